@@ -1,0 +1,7 @@
+module.exports = {
+  rootDir: '..',
+  setupFilesAfterEnv: ['jest-wiretap/setup'],
+  testMatch: ['<rootDir>/bench/*.bench.js'],
+  transform: {},
+  testTimeout: 900_000,
+};

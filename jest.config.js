@@ -1,0 +1,9 @@
+// Tests and examples import the built package by its own name, as a user's would.
+module.exports = {
+  setupFilesAfterEnv: ['jest-wiretap/setup'],
+  testMatch: ['<rootDir>/{test,examples}/**/*.test.js'],
+  testPathIgnorePatterns: ['/node_modules/', '/fixtures/'],
+  transform: {},
+  // Many tests start a Jest run of their own.
+  testTimeout: 120_000,
+};

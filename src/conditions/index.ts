@@ -1,0 +1,2 @@
+export { asCondition } from './asCondition';
+export type { Condition } from './Condition';

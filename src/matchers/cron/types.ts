@@ -1,0 +1,1 @@
+export type CronMatchers<R> = Record<never, R>;

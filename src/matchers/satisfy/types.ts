@@ -1,0 +1,1 @@
+export type SatisfyMatchers<R> = Record<never, R>;

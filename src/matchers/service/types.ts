@@ -1,0 +1,1 @@
+export type ServiceMatchers<R> = Record<never, R>;

@@ -1,0 +1,1 @@
+export type XmlMatchers<R> = Record<never, R>;

@@ -1,0 +1,1 @@
+export type XPathMatchers<R> = Record<never, R>;
