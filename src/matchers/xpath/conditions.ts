@@ -1,1 +1,1 @@
-export {};
+export { hasXPath } from './hasXPath';

@@ -1,1 +1,1 @@
-export {};
+export { evaluateXPath, type XPathOptions } from './evaluate';
