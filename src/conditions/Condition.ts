@@ -1,69 +1,127 @@
-import { isSubjectError, UsageError } from '../base/errors';
-import { fileState } from '../base/fileState';
+import { UsageError } from '../base/errors';
 import { isThenable } from '../base/kinds';
+import { CONDITION_BRAND, hasConditionBrand, runCheck, type Check, type Outcome, type Traits } from './check';
+import { allOfCheck, anyOfCheck } from './logic';
+import { noteVerdict } from './observation';
+import { abandon } from './outcome';
+import { onlyCheck } from './operands';
 import type { Verdict } from './verdict';
 
-const BRAND = Symbol.for('jest-wiretap.Condition');
+export { withLenientSubjects } from './check';
 
-const leniency = fileState('leniency', () => ({ depth: 0 }));
+/**
+ * What a value is held against: a condition; a Jest asymmetric matcher; a RegExp, tested against text; a callback,
+ * which returns a truthy value or makes `expect` calls; or any other value, compared as `toEqual` does.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a callback's parameter is the caller's to type
+export type Expectation<T = any> =
+  Condition | RegExp | ((value: T) => unknown) | NonNullable<unknown> | null | undefined;
 
-/** While `body` runs, a value that a condition cannot read (not XML, say) fails it instead of throwing. */
-export function withLenientSubjects<T>(body: () => T): T {
-  leniency().depth++;
-  try {
-    return body();
-  } finally {
-    leniency().depth--;
-  }
-}
+const ASYMMETRIC_MATCHER = Symbol.for('jest.asymmetricMatcher');
 
 /** A check with a description: an assertion, an asymmetric matcher, a stub's pattern and a filter in one. */
 export class Condition {
-  readonly #describe: () => string;
-  readonly #judge: (value: unknown) => Verdict | Promise<Verdict>;
+  // No `#private` fields: to print a diff, Jest calls the methods of a property-by-property copy.
+  /** @internal */
+  readonly describe: Check['describe'];
+  /** @internal */
+  readonly judge: Check['judge'];
+  /** @internal */
+  readonly waits: Traits['waits'];
+  /** @internal */
+  readonly describeNegation: Traits['describeNegation'];
+
+  // Own properties, because a snapshot merges only those of a property matcher that is an item of an array.
+  /** @internal */
+  readonly $$typeof = ASYMMETRIC_MATCHER;
+  /** @internal */
+  readonly toAsymmetricMatcher = (): string => this.describe();
 
   /** @internal */
-  constructor(describe: () => string, judge: (value: unknown) => Verdict | Promise<Verdict>) {
-    this.#describe = describe;
-    this.#judge = judge;
+  constructor(describe: () => string, judge: (value: unknown) => Outcome, traits: Traits = {}) {
+    this.describe = describe;
+    this.judge = judge;
+    this.waits = traits.waits;
+    this.describeNegation = traits.describeNegation;
   }
 
-  /** A phrase that completes "the value …", such as `equals 3`. */
+  /** A phrase that completes "the value …", such as `is 3`. */
   get description(): string {
-    return this.#describe();
+    return this.describe();
+  }
+
+  /**
+   * Holds when this condition and the expectation both do.
+   *
+   * @example
+   * instanceOf(PinEvent).and(hasProperty('pin', 4));
+   */
+  and(...expectation: [expectation: Expectation]): Condition {
+    return conditionOf(allOfCheck([this, onlyCheck('and', expectation)]));
+  }
+
+  /**
+   * Holds when this condition or the expectation does.
+   *
+   * @example
+   * instanceOf(Date).or(null);
+   */
+  or(...expectation: [expectation: Expectation]): Condition {
+    return conditionOf(anyOfCheck([this, onlyCheck('or', expectation)]));
+  }
+
+  /**
+   * Applies the condition without asserting anything.
+   *
+   * @example
+   * const { pass, explanation } = hasProperty('id').check(order);
+   */
+  check(value: unknown): { pass: boolean; explanation: string } {
+    const verdict = this.evaluateNow(value);
+    noteVerdict(verdict);
+    return { pass: verdict.pass, explanation: verdict.explain() };
+  }
+
+  /** How Jest applies the condition inside `toEqual`, `toHaveBeenCalledWith` and the like. */
+  asymmetricMatch(value: unknown): boolean {
+    const verdict = this.evaluateNow(value);
+    noteVerdict(verdict);
+    return verdict.pass;
+  }
+
+  toString(): string {
+    return this.describe();
   }
 
   /** @internal The verdict, or a promise of it when an async callback takes part. */
-  evaluate(value: unknown): Verdict | Promise<Verdict> {
-    try {
-      return this.#judge(value);
-    } catch (error) {
-      if (leniency().depth === 0 || !isSubjectError(error)) throw error;
-      return { pass: false, explain: () => error.message };
-    }
+  evaluate(value: unknown): Outcome {
+    return this.waits ? (async () => runCheck(this, value))() : runCheck(this, value);
   }
 
   /** @internal The verdict in a place that cannot wait. */
   evaluateNow(value: unknown): Verdict {
-    const verdict = this.evaluate(value);
-    if (isThenable(verdict)) throw new UsageError('An async callback cannot be used here.');
-    return verdict;
+    if (!this.waits) {
+      const outcome = runCheck(this, value);
+      if (!isThenable(outcome)) return outcome;
+      abandon(outcome);
+    }
+    throw new UsageError(
+      `An async callback cannot be used in a synchronous position, such as inside toEqual or in a stub: ${this.describe()}. ` +
+        'Make it synchronous, or use it in an awaited toSatisfyAllOf.',
+    );
   }
 
-  check(value: unknown): { pass: boolean; explanation: string } {
-    const { pass, explain } = this.evaluateNow(value);
-    return { pass, explanation: explain() };
-  }
-
-  asymmetricMatch(value: unknown): boolean {
-    return this.evaluateNow(value).pass;
-  }
-
-  get [BRAND](): true {
+  /** @internal */
+  get [CONDITION_BRAND](): true {
     return true;
   }
 }
 
 export function isCondition(value: unknown): value is Condition {
-  return typeof value === 'object' && value !== null && BRAND in value;
+  return hasConditionBrand(value);
+}
+
+/** @internal */
+export function conditionOf(check: Check): Condition {
+  return new Condition(check.describe, check.judge, check);
 }

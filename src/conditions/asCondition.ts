@@ -1,26 +1,25 @@
 import { tagOf } from '../base/kinds';
-import { loadOnce } from '../base/loadOnce';
-import { print } from '../base/print';
-import { Condition, isCondition } from './Condition';
+import { conditionOf, isCondition, type Condition, type Expectation } from './Condition';
+import { isAsymmetricMatcher, isPrimitive } from './equality';
+import { toCheck } from './toCheck';
 
-const expectUtils = loadOnce(() => require('@jest/expect-utils') as typeof import('@jest/expect-utils'));
+export type { Expectation };
 
 /** Whether an expectation is a value to compare with, rather than a condition, matcher, RegExp or callback. */
 export function isLiteral(expectation: unknown): boolean {
-  if (typeof expectation === 'function' || tagOf(expectation) === 'RegExp') return false;
-  return typeof (expectation as Condition | undefined)?.asymmetricMatch !== 'function';
+  if (isPrimitive(expectation)) return true;
+  return (
+    typeof expectation !== 'function' && tagOf(expectation) !== 'RegExp' && !isAsymmetricMatcher(expectation)
+  );
 }
 
-export function asCondition(expectation: unknown): Condition {
-  if (isCondition(expectation)) return expectation;
-  const holds = (value: unknown): boolean => {
-    if (typeof expectation === 'function') return Boolean(expectation(value));
-    if (tagOf(expectation) === 'RegExp')
-      return typeof value === 'string' && value.search(expectation as RegExp) >= 0;
-    return expectUtils().equals(value, expectation, [expectUtils().iterableEquality]);
-  };
-  return new Condition(
-    () => `${isLiteral(expectation) ? 'is' : 'matches'} ${print(expectation)}`,
-    (value) => ({ pass: holds(value), explain: () => `received ${print(value)}` }),
-  );
+/**
+ * Any expectation as a condition: an asymmetric matcher, a RegExp, a callback or a value to compare with.
+ *
+ * @example
+ * const id = asCondition(expect.any(Number)).or(/^\d+$/);
+ * expect(order).toEqual({ id });
+ */
+export function asCondition(expectation: Expectation): Condition {
+  return isCondition(expectation) ? expectation : conditionOf(toCheck(expectation));
 }

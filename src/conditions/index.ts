@@ -1,2 +1,3 @@
 export { asCondition } from './asCondition';
-export type { Condition } from './Condition';
+export { allOf, anyOf, condition, noneOf, not } from './combinators';
+export type { Condition, Expectation } from './Condition';

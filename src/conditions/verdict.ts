@@ -23,3 +23,16 @@ export function refuseDoubtfulFailure(verdict: Verdict): void {
 export function treeEntry(description: string, verdict: Verdict): string {
   return verdict.pass ? `✓ ${description}` : `✗ ${description}\n${indent(verdict.explain(), 4)}`.trimEnd();
 }
+
+/** The `doubt` of a failure that rests on these verdicts. */
+export function doubtAmong(verdicts: readonly Verdict[]): Verdict['doubt'] {
+  const doubtful = verdicts.filter(({ pass, doubt }) => !pass && doubt);
+  if (doubtful.length === 0) return undefined;
+  return () => {
+    for (const { doubt } of doubtful) {
+      const reason = doubt?.();
+      if (reason !== undefined) return reason;
+    }
+    return undefined;
+  };
+}

@@ -1,12 +1,15 @@
-import { isThenable } from '../base/kinds';
-import { clip } from '../base/text';
+import { clip, indent } from '../base/text';
+import { negationOf } from '../conditions/check';
 import type { Condition } from '../conditions/Condition';
+import { noteVerdict } from '../conditions/observation';
+import { whenReady } from '../conditions/outcome';
 import { refuseDoubtfulFailure, type Verdict } from '../conditions/verdict';
 import { maskSecrets } from '../lifecycle/redact';
 
 /** The part of Jest's matcher context that the matchers use. */
 export interface MatcherContext {
   isNot?: boolean;
+  /** '', 'resolves' or 'rejects'. It is missing in an asymmetric form, such as `expect.toEqualXml(…)`. */
   promise?: string;
   utils: {
     matcherHint(
@@ -28,6 +31,8 @@ export interface Hint {
   name: string;
   args?: string;
   subject?: string;
+  /** Replaces the line `Expected: <description>`. With '', the explanation stands alone. */
+  heading?: () => string;
 }
 
 const MESSAGE_LIMIT = 10_000;
@@ -35,20 +40,29 @@ const MESSAGE_LIMIT = 10_000;
 /** Turns a condition into a matcher's result. Every matcher is this call and nothing more. */
 export function assertCondition(
   context: MatcherContext,
-  { name, args = '', subject = 'received' }: Hint,
+  { name, args = '', subject = 'received', heading }: Hint,
   received: unknown,
   condition: Condition,
 ): MatcherResult | Promise<MatcherResult> {
   const { isNot, promise } = context;
   const toResult = (verdict: Verdict): MatcherResult => {
     if (isNot) refuseDoubtfulFailure(verdict);
+    else noteVerdict(verdict);
     const message = (): string => {
       const hint = context.utils.matcherHint(name, subject, args, { isNot, promise });
-      const body = `Expected: ${isNot ? 'not ' : ''}${condition.description}\n${verdict.explain()}`;
-      return `${hint}\n\n${clip(maskSecrets(body), MESSAGE_LIMIT)}`;
+      const top = heading?.() ?? `Expected: ${isNot ? negationOf(condition) : condition.description}`;
+      const body = top === '' ? verdict.explain() : `${top}\n${indent(verdict.explain())}`;
+      return `${hint}\n\n${clip(maskSecrets(body.trimEnd()), MESSAGE_LIMIT)}`;
     };
     return { pass: verdict.pass, message };
   };
-  const verdict = condition.evaluate(received);
-  return isThenable(verdict) ? verdict.then(toResult) : toResult(verdict);
+  // Jest does not await an asymmetric form: it would read a promise as a mismatch, and its inverse as a match.
+  return whenReady(
+    isAsymmetricForm(context) ? condition.evaluateNow(received) : condition.evaluate(received),
+    toResult,
+  );
+}
+
+export function isAsymmetricForm(context: MatcherContext): boolean {
+  return context.promise === undefined;
 }

@@ -1,0 +1,110 @@
+import { stripVTControlCharacters } from 'node:util';
+import { messageOf, UsageError } from '../base/errors';
+import { isPlainObject, isThenable, tagOf } from '../base/kinds';
+import { clip, escapeControls } from '../base/text';
+import { withStrictSubjects, type Check } from './check';
+import { isAsymmetricMatcher } from './equality';
+import { endObservation, observe, startObservation, type Observation } from './observation';
+import { maskEntries, show } from './show';
+import { doubtAmong, type Verdict } from './verdict';
+
+export type Callback = (value: unknown) => unknown;
+
+export function callbackCheck(callback: Callback): Check {
+  refuseClass(callback);
+  return {
+    describe: () => `satisfies ${labelOf(callback)}`,
+    waits: tagOf(callback) === 'AsyncFunction',
+    judge(value) {
+      const observation = startObservation();
+      const returned = (result: unknown): Verdict => {
+        endObservation(observation);
+        return verdictOnResult(callback, value, result, observation);
+      };
+      const threw = (error: unknown): Verdict => {
+        endObservation(observation);
+        if (!isFailedAssertion(error)) throw error;
+        return { pass: false, explain: () => quote(error), doubt: doubtAmong(observation.doubtful) };
+      };
+      let result: unknown;
+      try {
+        // Strictly, or an inner `.not` would pass on a value that it cannot read.
+        result = observe(observation, () => withStrictSubjects(() => callback(value)));
+        if (isThenable(result)) return Promise.resolve(result).then(returned, threw);
+      } catch (error) {
+        return threw(error);
+      }
+      return returned(result);
+    },
+  };
+}
+
+function verdictOnResult(callback: Callback, value: unknown, result: unknown, seen: Observation): Verdict {
+  if (result === undefined) {
+    if (seen.passedAssertions > 0)
+      return { pass: true, explain: () => `its assertions passed for ${show(value)}` };
+    throw new UsageError(
+      `The callback ${labelOf(callback)} returned undefined and made no expect call that passed, so it checked nothing. ` +
+        'Return a boolean, or call expect in it and return or await what is async. After node:assert or chai, return true.',
+    );
+  }
+  const mistake = typeof result === 'boolean' ? undefined : mistakeIn(result);
+  if (mistake) throw new UsageError(`The callback ${labelOf(callback)} returned ${mistake}`);
+  return {
+    pass: Boolean(result),
+    explain: () => `returned ${show(result, 80)} for ${show(value)}`,
+    doubt: doubtAmong(seen.doubtful),
+  };
+}
+
+/** Results that are truthy whatever the value is. */
+function mistakeIn(result: unknown): string | undefined {
+  if (typeof result === 'function' && result.name === 'throwingMatcher')
+    return 'a matcher without calling it.';
+  if (tagOf(result).endsWith('Generator')) return 'a generator, so its body never ran.';
+  if (isPlainObject(result) && 'resolves' in result && 'toBe' in result)
+    return 'expect(…) with no matcher after it.';
+  if (isPlainObject(result) && 'pass' in result && 'explanation' in result) {
+    return 'the result of check(), which is always truthy. Return its "pass".';
+  }
+  // `in` first: chai's assertions throw when an unknown property is read.
+  if (typeof result === 'object' && result && 'asymmetricMatch' in result && isAsymmetricMatcher(result)) {
+    return 'a condition instead of applying it. Pass the condition itself; if the function makes one, call it.';
+  }
+  return undefined;
+}
+
+/** Jest's, node:assert's and chai's. Jest's "Matcher error" is misuse, and has no result. */
+function isFailedAssertion(error: unknown): boolean {
+  if (typeof error !== 'object' || error === null) return false;
+  if (!('matcherResult' in error)) return (error as Error).name === 'AssertionError';
+  return error.matcherResult !== undefined || !messageOf(error).includes('Matcher error');
+}
+
+function quote(error: unknown): string {
+  const lines = stripVTControlCharacters(messageOf(error))
+    .replace(/\n\s*\n/g, '\n')
+    .trim();
+  return escapeControls(maskEntries(clip(lines, 2000)));
+}
+
+function labelOf(callback: Callback): string {
+  const source = String(callback).replace(/\s+/g, ' ');
+  const { name } = callback;
+  if (name && !/^(async ?)?(\(|[\w$]+ ?=>)/.test(source)) return name;
+  const shortened = escapeControls(source.length > 80 ? `${source.slice(0, 79)}…` : source);
+  return name ? `${name}: ${shortened}` : shortened;
+}
+
+/** Called as a callback, a class throws or, like `String` and `Error`, returns something truthy. */
+function refuseClass(callback: Callback): void {
+  const { value: prototype, writable } = Object.getOwnPropertyDescriptor(callback, 'prototype') ?? {};
+  const { name } = callback;
+  if (!prototype || name === 'Boolean' || tagOf(callback).endsWith('GeneratorFunction')) return;
+  const isBare = isPlainObject(prototype) && Object.getOwnPropertyNames(prototype).length <= 1;
+  if (writable && isBare) return;
+  const fix = /^(String|Number|BigInt|Symbol)$/.test(name) ? 'expect.any' : 'instanceOf';
+  throw new UsageError(
+    `${name || 'This'} is a class, which is not an expectation. Use ${fix}(${name || 'TheClass'}).`,
+  );
+}

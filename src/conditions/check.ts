@@ -1,0 +1,80 @@
+import { isSubjectError } from '../base/errors';
+import { fileState } from '../base/fileState';
+import type { Verdict } from './verdict';
+
+export type Outcome<T = Verdict> = T | Promise<T>;
+
+/** What a check can say about itself beyond its description. */
+export interface Traits {
+  /** Whether an `async` function takes part. */
+  readonly waits?: boolean;
+  /** The opposite of the description, where changing its verb would not do. */
+  readonly describeNegation?: () => string;
+}
+
+/** The working parts of a `Condition`. They are apart from the class so that its methods can build on them. */
+export interface Check extends Traits {
+  readonly describe: () => string;
+  readonly judge: (value: unknown) => Outcome;
+}
+
+export const CONDITION_BRAND = Symbol.for('jest-wiretap.Condition');
+
+export function hasConditionBrand(value: unknown): value is Check {
+  return typeof value === 'object' && value !== null && CONDITION_BRAND in value;
+}
+
+const leniency = fileState('leniency', () => ({ on: false }));
+
+function withLeniency<T>(on: boolean, body: () => T): T {
+  const state = leniency();
+  const before = state.on;
+  state.on = on;
+  try {
+    return body();
+  } finally {
+    state.on = before;
+  }
+}
+
+/** While `body` runs, a value that a condition cannot read (not XML, say) fails it instead of throwing. */
+export function withLenientSubjects<T>(body: () => T): T {
+  return withLeniency(true, body);
+}
+
+export function withStrictSubjects<T>(body: () => T): T {
+  return withLeniency(false, body);
+}
+
+export function subjectsAreLenient(): boolean {
+  return leniency().on;
+}
+
+export function runCheck(check: Check, value: unknown): Outcome {
+  try {
+    return check.judge(value);
+  } catch (error) {
+    if (!subjectsAreLenient() || !isSubjectError(error)) throw error;
+    return { pass: false, explain: () => error.message };
+  }
+}
+
+const NEGATED_VERBS = new Map([
+  ['is', 'is not'],
+  ['has', 'does not have'],
+  ['equals', 'does not equal'],
+  ['matches', 'does not match'],
+  ['contains', 'does not contain'],
+  ['satisfies', 'does not satisfy'],
+  ['fires', 'does not fire'],
+]);
+
+/** `has XPath //a` becomes `does not have XPath //a`. */
+export function negationOf(check: Check): string {
+  if (check.describeNegation) return check.describeNegation();
+  const description = check.describe();
+  if (description.startsWith('has received')) return description.replace('has', 'has not');
+  const [verb = ''] = description.split(' ', 1);
+  const negated = NEGATED_VERBS.get(verb);
+  return negated === undefined ? `not (${description})` : negated + description.slice(verb.length);
+}

@@ -1,0 +1,89 @@
+import { UsageError } from '../base/errors';
+import { isThenable, tagOf } from '../base/kinds';
+import { callbackCheck, type Callback } from './callback';
+import { hasConditionBrand, type Check } from './check';
+import { explainInequality } from './differences';
+import {
+  equalsAsJest,
+  equalsAsJestFor,
+  isAsymmetricMatcher,
+  isPrimitive,
+  type AsymmetricMatcher,
+  type Equals,
+} from './equality';
+import { collectDoubtful } from './observation';
+import { abandon } from './outcome';
+import { show } from './show';
+import { doubtAmong, type Verdict } from './verdict';
+
+export function toCheck(expectation: unknown): Check {
+  if (isPrimitive(expectation)) return equalityCheck(expectation);
+  if (hasConditionBrand(expectation)) return expectation;
+  if (isAsymmetricMatcher(expectation)) return matcherCheck(expectation);
+  if (typeof expectation === 'function') return callbackCheck(expectation as Callback);
+  if (tagOf(expectation) === 'RegExp') return patternCheck(expectation as RegExp);
+  if (tagOf(expectation) === 'Promise') {
+    throw new UsageError(
+      'A promise is not an expectation: to toEqual, all promises are equal. Await it first.',
+    );
+  }
+  return equalityCheck(expectation);
+}
+
+/** Compares as `toEqual` does, or with the `equals` given. */
+export function equalityCheck(expected: unknown, equals?: Equals): Check {
+  const isEqual = equals ? (value: unknown) => equals(value, expected) : equalsAsJestFor(expected);
+  const mayHoldConditions = !isPrimitive(expected);
+  return {
+    describe: () => (isAsymmetricMatcher(expected) ? `matches ${labelOf(expected)}` : `is ${show(expected)}`),
+    judge(value) {
+      const doubtful: Verdict[] = [];
+      const pass = mayHoldConditions ? collectDoubtful(doubtful, () => isEqual(value)) : isEqual(value);
+      return {
+        pass,
+        explain: () =>
+          pass ? `received ${show(value)}` : explainInequality(value, expected, equals ?? equalsAsJest),
+        doubt: doubtAmong(doubtful),
+      };
+    },
+  };
+}
+
+function patternCheck(pattern: RegExp): Check {
+  return {
+    describe: () => `matches ${show(pattern)}`,
+    judge: (value) =>
+      typeof value === 'string'
+        ? // Unlike `test`, `search` neither reads nor moves the `lastIndex` of a global RegExp.
+          { pass: value.search(pattern) >= 0, explain: () => `received ${show(value)}` }
+        : { pass: false, explain: () => `received ${show(value)}, which is not a string` },
+  };
+}
+
+function matcherCheck(matcher: AsymmetricMatcher): Check {
+  return equalityCheck(matcher, (value) => {
+    const answer: unknown = matcher.asymmetricMatch(value);
+    // The asymmetric form of an async matcher given to `expect.extend` answers `undefined`.
+    const isAsync =
+      isThenable(answer) || (answer === undefined && '$$typeof' in matcher && 'inverse' in matcher);
+    if (!isAsync) return Boolean(answer);
+    if (isThenable(answer)) abandon(answer);
+    throw new UsageError(
+      `The asymmetric matcher ${labelOf(matcher)} gave no answer, as happens when it is async. ` +
+        'Use an async callback that awaits the matcher instead.',
+    );
+  });
+}
+
+function labelOf(matcher: AsymmetricMatcher): string {
+  const { sample, toAsymmetricMatcher } = matcher as { sample?: unknown; toAsymmetricMatcher?: () => string };
+  const name = typeof matcher.toString === 'function' ? matcher.toString() : '[object Object]';
+  const ownLabel = toAsymmetricMatcher?.call(matcher);
+  // The forms that `expect.extend` makes print their arguments with `String`.
+  if (ownLabel?.includes('[object Object]') && Array.isArray(sample)) {
+    return `${name}<${sample.map((argument) => show(argument)).join(', ')}>`;
+  }
+  if (ownLabel !== undefined) return ownLabel;
+  if ('$$typeof' in matcher && 'sample' in matcher) return show(matcher);
+  return name === '[object Object]' ? 'an asymmetric matcher' : name;
+}
