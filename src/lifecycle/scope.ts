@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { UsageError } from '../base/errors';
 import { fileState } from '../base/fileState';
+import type { Fields, StepInfo, TestInfo } from './records';
 
 /** The file, a `describe` block, or one attempt at a test together with its `beforeEach` and `afterEach` hooks. */
 export interface Scope {
@@ -12,6 +13,18 @@ export interface Scope {
   ended: boolean;
   readonly cleanUps: CleanUp[];
   readonly failures: unknown[];
+  /** What listeners and the reporter know of a test. */
+  attempt?: { readonly id: number; readonly startedAt: number; readonly info: TestInfo };
+  /** The ids of the block's `beforeAll` hooks that failed. */
+  failedHooks?: number[];
+}
+
+/** A step, hook or request, and where it lies. */
+export interface StepNode {
+  readonly id: number;
+  readonly startedAt: number;
+  readonly scope: Scope;
+  readonly info: StepInfo;
 }
 
 export type CleanUp = () => void | Promise<void>;
@@ -19,6 +32,10 @@ export type CleanUp = () => void | Promise<void>;
 /** What follows a piece of code through awaits, timers and callbacks. */
 export interface Context {
   readonly scope: Scope;
+  /** The innermost step or hook. */
+  readonly step?: StepNode;
+  /** The fields of `withLogContext`. */
+  readonly fields?: Fields;
 }
 
 export function createScope(kind: Scope['kind'], title: string, parent?: Scope): Scope {

@@ -1,0 +1,82 @@
+// What a test file tells the reporter. Each event is one line of JSON in a journal, a temporary file that is
+// written synchronously, so that it survives a killed worker. Nothing in it is masked yet.
+
+/** The variable that lists the journal folders of the reporters that are listening. */
+export const JOURNAL_FOLDERS = 'JEST_WIRETAP_JOURNALS';
+
+/** The `id` of the test file itself. Attempts and steps count on from it. */
+export const FILE_ID = 0;
+
+/** How many characters of a body or text attachment a report shows. */
+export const BODY_LIMIT = 100_000;
+
+export type LogLevel = 'debug' | 'info' | 'warn' | 'error';
+export type StepKind = 'step' | 'hook' | 'request';
+export type StepStatus = 'passed' | 'failed' | 'pending' | 'interrupted';
+
+export type Json = string | number | boolean | null | Json[] | JsonObject;
+export interface JsonObject {
+  [key: string]: Json;
+}
+
+/** The start of a text, and the length of the whole. */
+export interface Excerpt {
+  body: string;
+  size: number;
+}
+
+export interface JournalMessage extends Excerpt {
+  headers: Record<string, string>;
+  mediaType?: string;
+}
+
+export interface JournalRequest extends JournalMessage {
+  method: string;
+  url: string;
+  operation?: string;
+}
+
+export interface JournalAttachment extends Excerpt {
+  name: string;
+  mediaType: string;
+  encoding: 'utf8' | 'base64';
+}
+
+export interface JournalOutcome {
+  error?: string;
+  response?: JournalMessage & { status: number };
+  stub?: string;
+}
+
+/** `at` is in microseconds on a clock of the journal's own; `parent` is the id of a step, an attempt or the file. */
+export type JournalEvent =
+  | { type: 'attempt'; id: number; at: number; test: number; titles: string[]; failedHooks?: number[] }
+  | { type: 'attemptEnd'; id: number; at: number; errors: string[] }
+  | {
+      type: 'step';
+      id: number;
+      at: number;
+      parent: number;
+      kind: StepKind;
+      title: string;
+      request?: JournalRequest;
+    }
+  | ({ type: 'stepEnd'; id: number; at: number; status: StepStatus } & JournalOutcome)
+  | { type: 'note'; id: number; notes: JsonObject }
+  | { type: 'attach'; id: number; attachment: JournalAttachment }
+  | { type: 'log'; at: number; parent: number; level: LogLevel; message: string; context: JsonObject }
+  | { type: 'redact'; id: number; names: string[]; patterns: [source: string, flags: string][] }
+  /** The `test` number of each of Jest's results, in Jest's order; `null` for a test that never started. */
+  | { type: 'finish'; tests: (number | null)[] };
+
+/** The name of the file in a journal folder that says which journal the next run of a test file writes. */
+export function ticketName(testPath: string): string {
+  let hash = 0;
+  for (let i = 0; i < testPath.length; i++) hash = (Math.imul(hash, 31) + testPath.charCodeAt(i)) >>> 0;
+  return `${hash}.ticket`;
+}
+
+/** Jest starts a file again when its worker exits, so one ticket can have several journals. */
+export function journalName(ticket: string, start: number): string {
+  return `${ticket}.${start}.jsonl`;
+}
