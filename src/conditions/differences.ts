@@ -3,7 +3,7 @@ import { print } from '../base/print';
 import { indent } from '../base/text';
 import { isSecretName, MASK } from '../lifecycle/redact';
 import { hasConditionBrand, runCheck, withLenientSubjects } from './check';
-import { isAsymmetricMatcher, isPrimitive, type Equals } from './equality';
+import { isAsymmetricMatcher, isObjectContaining, isPrimitive, type Equals } from './equality';
 import { abandon } from './outcome';
 import { appendKey, jsonTextAdvice, show } from './show';
 
@@ -19,20 +19,24 @@ export function explainInequality(received: unknown, expected: unknown, equals: 
   const ancestors: unknown[] = [];
 
   function compareFields(path: string, left: unknown, right: unknown): boolean {
-    if (!areComparable(left, right) || ancestors.length === DEPTH_LIMIT) return false;
+    const isSubset = isObjectContaining(right);
+    const wanted = isSubset ? right.sample : right;
+    if (!areComparable(left, wanted) || ancestors.length === DEPTH_LIMIT) return false;
     const before = lines.length;
     ancestors.push(right);
-    for (const key of new Set([...Object.keys(right as Fields), ...Object.keys(left as Fields)])) {
+    const keys = [...Object.keys(wanted as Fields), ...(isSubset ? [] : Object.keys(left as Fields))];
+    for (const key of new Set(keys)) {
       if (lines.length > DIFFERENCE_LIMIT) break;
-      compareField(appendKey(path, key), key, left as Fields, right as Fields);
+      const hasLeft = isSubset ? key in (left as Fields) : Object.hasOwn(left as Fields, key);
+      compareField(appendKey(path, key), key, hasLeft ? (left as Fields) : undefined, wanted as Fields);
     }
     ancestors.pop();
     return lines.length > before;
   }
 
-  function compareField(path: string, key: string, leftOwner: Fields, rightOwner: Fields): void {
-    const [hasLeft, hasRight] = [Object.hasOwn(leftOwner, key), Object.hasOwn(rightOwner, key)];
-    const [left, right] = [hasLeft ? leftOwner[key] : undefined, hasRight ? rightOwner[key] : undefined];
+  function compareField(path: string, key: string, leftOwner: Fields | undefined, rightOwner: Fields): void {
+    const [hasLeft, hasRight] = [leftOwner !== undefined, Object.hasOwn(rightOwner, key)];
+    const [left, right] = [leftOwner?.[key], hasRight ? rightOwner[key] : undefined];
     // Leniently: the comparison may have stopped before it came to this field.
     if (ancestors.includes(right) || withLenientSubjects(() => equals(left, right))) return;
     const secret = isSecretName(key);

@@ -13,3 +13,8 @@ let found: JestState | undefined;
 export function jestState(): JestState | undefined {
   return (found ??= Reflect.get(globalThis, KEY) as JestState | undefined);
 }
+
+/** Those given to `expect.addEqualityTesters`. */
+export function equalityTesters(): readonly Tester[] {
+  return jestState()?.customEqualityTesters ?? [];
+}

@@ -14,17 +14,30 @@ export function maximumPairing(leftCount: number, rightCount: number, fits: Fits
     if (right !== UNPAIRED) leftOf[right] = left;
   });
 
-  let usable = leftOf.map((_, right) => right);
-  let free = usable.filter((right) => leftOf[right] === UNPAIRED);
-  for (let start = 0; start < leftCount && free.length > 0; start++) {
+  const rights = leftOf.map((_, right) => right);
+  const free = rights.filter((right) => leftOf[right] === UNPAIRED);
+  // A right that is taken never becomes free again, so each left goes through the free ones only once.
+  const ruledOut = rightOf.map(() => 0);
+  const freePartnerOf = (left: number): number => {
+    for (; ruledOut[left]! < free.length; ruledOut[left]!++) {
+      const right = free[ruledOut[left]!]!;
+      if (leftOf[right] === UNPAIRED && answers.fits(left, right)) return right;
+    }
+    return UNPAIRED;
+  };
+
+  let freeCount = free.length;
+  let taken = rights.filter((right) => leftOf[right] !== UNPAIRED);
+  for (let start = 0; start < leftCount && freeCount > 0; start++) {
     if (rightOf[start] !== UNPAIRED) continue;
-    const { end, reachedFrom } = searchForFree(start, free, usable, leftOf, answers);
+    const { end, reachedFrom } = searchForFree(start, taken, leftOf, answers, freePartnerOf);
     if (end === UNPAIRED) {
       // What a failed search reached can never lead to a free partner, whatever is re-paired later.
-      if (reachedFrom.size > 0) usable = usable.filter((right) => !reachedFrom.has(right));
+      if (reachedFrom.size > 0) taken = taken.filter((right) => !reachedFrom.has(right));
       continue;
     }
-    free = free.filter((right) => right !== end);
+    freeCount--;
+    taken.push(end);
     for (let right = end; right !== UNPAIRED;) {
       const left = reachedFrom.get(right)!;
       leftOf[right] = left;
@@ -56,19 +69,14 @@ function pairGreedily(leftCount: number, rightCount: number, answers: Answers): 
 /** Breadth first, from an unpaired left through the partners it could take over, to a free right. */
 function searchForFree(
   start: number,
-  free: readonly number[],
-  usable: readonly number[],
+  taken: readonly number[],
   leftOf: readonly number[],
   answers: Answers,
+  freePartnerOf: (left: number) => number,
 ): { end: number; reachedFrom: Map<number, number> } {
   const reachedFrom = new Map<number, number>();
-  const takeFree = (left: number): number => {
-    const right = free.find((candidate) => answers.fits(left, candidate)) ?? UNPAIRED;
-    if (right !== UNPAIRED) reachedFrom.set(right, left);
-    return right;
-  };
   // The greedy pass has shown that `start` itself fits no free right.
-  let unreached = usable.filter((right) => leftOf[right] !== UNPAIRED);
+  let unreached = taken;
   const queue = [start];
   for (const left of queue) {
     const stillUnreached: number[] = [];
@@ -78,9 +86,10 @@ function searchForFree(
         continue;
       }
       reachedFrom.set(right, left);
-      const end = takeFree(leftOf[right]!);
-      if (end !== UNPAIRED) return { end, reachedFrom };
-      queue.push(leftOf[right]!);
+      const displaced = leftOf[right]!;
+      const end = freePartnerOf(displaced);
+      if (end !== UNPAIRED) return { end, reachedFrom: reachedFrom.set(end, displaced) };
+      queue.push(displaced);
     }
     unreached = stillUnreached;
   }

@@ -5,7 +5,6 @@ import { hasConditionBrand, type Check } from './check';
 import { explainInequality } from './differences';
 import {
   equalsAsJest,
-  equalsAsJestFor,
   isAsymmetricMatcher,
   isPrimitive,
   type AsymmetricMatcher,
@@ -13,13 +12,14 @@ import {
 } from './equality';
 import { collectDoubtful } from './observation';
 import { abandon } from './outcome';
+import { quickMismatch } from './quickMismatch';
 import { show } from './show';
 import { doubtAmong, type Verdict } from './verdict';
 
 export function toCheck(expectation: unknown): Check {
   if (isPrimitive(expectation)) return equalityCheck(expectation);
   if (hasConditionBrand(expectation)) return expectation;
-  if (isAsymmetricMatcher(expectation)) return matcherCheck(expectation);
+  if (isAsymmetricMatcher(expectation)) return screened(matcherCheck(expectation), expectation);
   if (typeof expectation === 'function') return callbackCheck(expectation as Callback);
   if (tagOf(expectation) === 'RegExp') return patternCheck(expectation as RegExp);
   if (tagOf(expectation) === 'Promise') {
@@ -27,22 +27,33 @@ export function toCheck(expectation: unknown): Check {
       'A promise is not an expectation: to toEqual, all promises are equal. Await it first.',
     );
   }
-  return equalityCheck(expectation);
+  return screened(equalityCheck(expectation), expectation);
+}
+
+function screened(check: Check, expected: unknown): Check {
+  const surelyDiffers = quickMismatch(expected);
+  return {
+    describe: check.describe,
+    judge: (value) =>
+      surelyDiffers(value)
+        ? { pass: false, explain: () => explainInequality(value, expected, equalsAsJest) }
+        : check.judge(value),
+  };
 }
 
 /** Compares as `toEqual` does, or with the `equals` given. */
-export function equalityCheck(expected: unknown, equals?: Equals): Check {
-  const isEqual = equals ? (value: unknown) => equals(value, expected) : equalsAsJestFor(expected);
+export function equalityCheck(expected: unknown, equals: Equals = equalsAsJest): Check {
   const mayHoldConditions = !isPrimitive(expected);
   return {
     describe: () => (isAsymmetricMatcher(expected) ? `matches ${labelOf(expected)}` : `is ${show(expected)}`),
     judge(value) {
       const doubtful: Verdict[] = [];
-      const pass = mayHoldConditions ? collectDoubtful(doubtful, () => isEqual(value)) : isEqual(value);
+      const pass = mayHoldConditions
+        ? collectDoubtful(doubtful, () => equals(value, expected))
+        : equals(value, expected);
       return {
         pass,
-        explain: () =>
-          pass ? `received ${show(value)}` : explainInequality(value, expected, equals ?? equalsAsJest),
+        explain: () => (pass ? `received ${show(value)}` : explainInequality(value, expected, equals)),
         doubt: doubtAmong(doubtful),
       };
     },
@@ -61,7 +72,8 @@ function patternCheck(pattern: RegExp): Check {
 }
 
 function matcherCheck(matcher: AsymmetricMatcher): Check {
-  return equalityCheck(matcher, (value) => {
+  return equalityCheck(matcher, (value, expected) => {
+    if (expected !== matcher) return equalsAsJest(value, expected);
     const answer: unknown = matcher.asymmetricMatch(value);
     // The asymmetric form of an async matcher given to `expect.extend` answers `undefined`.
     const isAsync =

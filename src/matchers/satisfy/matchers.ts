@@ -1,1 +1,2 @@
-export {};
+export { toHaveProperty } from './toHaveProperty';
+export { toSatisfyAllOf, toSatisfyAnyOf, toSatisfyInAnyOrder, toSatisfyNoneOf } from './toSatisfy';

@@ -1,0 +1,70 @@
+import { UsageError } from '../../base/errors';
+import { print } from '../../base/print';
+import { clip, escapeControls } from '../../base/text';
+import { isSecretName, MASK } from '../../lifecycle/redact';
+import { runCheck, subjectsAreLenient, type Check } from '../check';
+import { conditionOf, type Condition, type Expectation } from '../Condition';
+import { whenReady } from '../outcome';
+import { show } from '../show';
+import { toCheck } from '../toCheck';
+import type { Verdict } from '../verdict';
+import { explainMissing, isSecretPlace } from './explainMissing';
+import { followPath, type Found } from './followPath';
+import { parsePath, type PropertyPath } from './parsePath';
+
+/**
+ * Holds when the path leads to a property and, if an expectation is given, its value satisfies it.
+ * Paths are those of `toHaveProperty`: Jest's, plus `items[-1]`, `items[*].sku` and `headers["content.type"]`.
+ *
+ * @example
+ * expect(save).toHaveBeenCalledWith(hasProperty('items[-1].sku', /^A-/));
+ */
+export function hasProperty(path: PropertyPath, ...expectation: [expectation?: Expectation]): Condition {
+  if (expectation.length > 1) {
+    throw new UsageError(
+      'hasProperty takes a path and one expectation. Combine several with allOf or anyOf.',
+    );
+  }
+  return conditionOf(propertyCheck('hasProperty', path, expectation.map(toCheck)[0]));
+}
+
+export function propertyCheck(owner: string, path: unknown, valueCheck: Check | undefined): Check {
+  const parsed = parsePath(owner, path);
+  const namesSecret = (): boolean =>
+    (parsed.extended ?? parsed.plain).some(({ key }) => typeof key === 'string' && isSecretName(key));
+  return {
+    describe() {
+      const isReadable = typeof path === 'string' && /^\S+$/.test(path);
+      const property = `has property ${isReadable ? escapeControls(clip(path, 200)) : print(path)}`;
+      return valueCheck
+        ? `${property} that ${namesSecret() ? `matches ${MASK}` : valueCheck.describe()}`
+        : property;
+    },
+    waits: valueCheck?.waits,
+    judge(subject) {
+      if (subject === null || subject === undefined) return withoutProperties(owner, subject);
+      const result = followPath(subject, parsed);
+      if (!result.found) return { pass: false, explain: () => explainMissing(result) };
+      const outcome = valueCheck ? runCheck(valueCheck, result.value) : presenceOf(result);
+      return whenReady(outcome, (verdict) => ({
+        ...verdict,
+        explain: () => (result.places.some(isSecretPlace) ? `received ${MASK}` : verdict.explain()),
+      }));
+    },
+  };
+}
+
+function presenceOf({ places, value }: Found): Verdict {
+  if (places.length === 0) return { pass: false, explain: () => 'there are no items for [*]' };
+  return { pass: true, explain: () => `received ${show(value)}` };
+}
+
+/** A mismatch, since such values turn up among calls and items. But as in Jest, it cannot be negated. */
+function withoutProperties(owner: string, subject: null | undefined): Verdict {
+  const doubt = subjectsAreLenient() ? undefined : () => nullSubjectMessage(owner, subject);
+  return { pass: false, explain: () => `received ${subject}, which has no properties`, doubt };
+}
+
+export function nullSubjectMessage(owner: string, subject: null | undefined): string {
+  return `${owner}: the received value must not be null nor undefined, but it is ${subject}.`;
+}
