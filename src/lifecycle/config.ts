@@ -8,7 +8,9 @@ import {
   type OptionRule,
 } from '../base/checkOptions';
 import { fileState } from '../base/fileState';
+import { FILE_ID } from '../base/journalEvents';
 import { tagOf } from '../base/kinds';
+import { journal } from './journal';
 import { currentScope, type Scope } from './scope';
 
 export interface Configuration {
@@ -17,7 +19,7 @@ export interface Configuration {
   /** The hosts that may be reached once a `mockService` is open. The default is the loopback addresses. */
   allowHosts?: readonly (string | RegExp)[];
   cron?: { dialect?: 'unix' | 'quartz' | 'spring' | 'aws'; timeZone?: string };
-  /** What to mask in reports and failure messages: names of headers, fields and elements, or patterns of text. */
+  /** What to mask in reports and failure messages: names of headers, fields and elements, or patterns of names and text. */
   redact?: readonly (string | RegExp)[];
 }
 
@@ -55,6 +57,16 @@ export function configure(options: Configuration): void {
   const merged = merge(configurationOf(scope), options);
   if (scope.kind === 'test') settings().tests.set(scope, merged);
   else settings().file = merged;
+  if (options.redact) tellReporter(scope, options.redact);
+}
+
+function tellReporter(scope: Scope, redact: readonly (string | RegExp)[]): void {
+  journal()?.write({
+    type: 'redact',
+    id: scope.attempt?.id ?? FILE_ID,
+    names: redact.filter((rule) => typeof rule === 'string'),
+    patterns: redact.filter((rule) => typeof rule !== 'string').map(({ source, flags }) => [source, flags]),
+  });
 }
 
 /** The settings in force. `configure` makes a new object each time, so its identity can key a cache. */

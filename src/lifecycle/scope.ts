@@ -11,12 +11,18 @@ export interface Scope {
   readonly parent: Scope | undefined;
   /** Suites end with their file. */
   ended: boolean;
+  /** Whether the test function has finished, so that only `afterEach` hooks and clean-ups remain. */
+  bodyEnded?: boolean;
   readonly cleanUps: CleanUp[];
   readonly failures: unknown[];
   /** What listeners and the reporter know of a test. */
   attempt?: { readonly id: number; readonly startedAt: number; readonly info: TestInfo };
   /** The ids of the block's `beforeAll` hooks that failed. */
   failedHooks?: number[];
+  /** Secret values that their sources may no longer list. */
+  secrets?: string[][];
+  /** Whether `endScope` has begun. */
+  cleaningUp?: boolean;
 }
 
 /** A step, hook or request, and where it lies. */
@@ -99,6 +105,7 @@ function openTestOrFile(scope: Scope): Scope {
 /** Ends a test or the file, and returns what must fail it. */
 export async function endScope(scope: Scope): Promise<unknown[]> {
   const { afterEveryTest, running } = lifecycle();
+  scope.cleaningUp = true;
   if (scope.kind === 'test') scope.cleanUps.unshift(...[...afterEveryTest].map((run) => () => run(scope)));
   for (let cleanUp = scope.cleanUps.pop(); cleanUp; cleanUp = scope.cleanUps.pop()) {
     try {

@@ -8,6 +8,8 @@ import {
   startHook,
 } from '../attempts';
 import { journal } from '../journal';
+import { maskError } from '../maskError';
+import { maskerOf, rememberSecrets } from '../redact';
 import { createScope, endScope, lifecycle, type Scope, type StepNode } from '../scope';
 import { interruptSteps } from '../timeline';
 import { enterOnCall } from './enterOnCall';
@@ -34,6 +36,10 @@ export function afterJest(event: Circus.Event, state: Circus.State): void {
     case 'finish_describe_definition':
       lifecycle().collecting = suiteOf(state.currentDescribeBlock);
       break;
+    case 'run_describe_start':
+      // A block can be retried as a whole.
+      suiteOf(event.describeBlock).failedHooks = undefined;
+      break;
     case 'test_started':
       return onTestStart(event.test);
     case 'hook_start':
@@ -46,8 +52,10 @@ export function afterJest(event: Circus.Event, state: Circus.State): void {
       // After a failed hook, Jest sends this event and then does not call the test.
       if (event.test.errors.length === 0) startBody(attempts.get(event.test)!);
       break;
+    case 'test_fn_success':
+      return onBodyEnd(attempts.get(event.test)!);
     case 'test_fn_failure':
-      return onFailure(attempts.get(event.test)!, event.error);
+      return onBodyEnd(attempts.get(event.test)!, { error: event.error });
     case 'test_done':
       return onTestEnd(event.test);
     case 'teardown':
@@ -96,13 +104,23 @@ function onHookEnd(hook: Circus.Hook, failure?: { error: unknown }): void {
   endHook(step, failure);
 }
 
+function onBodyEnd(scope: Scope, failure?: { error: unknown }): void {
+  scope.bodyEnded = true;
+  if (failure) onFailure(scope, failure.error);
+  // A snapshot that did not match becomes a failure only after the `afterEach` hooks.
+  else rememberSecrets(scope);
+}
+
 function onFailure(scope: Scope, error: unknown): void {
+  // An `afterEach` hook may reset the service that knows them.
+  rememberSecrets(scope);
   if (typeof error === 'string' && error.startsWith('Exceeded timeout')) interruptAbandonedSteps(scope);
 }
 
 async function cleanUpTest(test: Circus.TestEntry): Promise<void> {
   const scope = attempts.get(test);
   if (!scope) return;
+  rememberSecrets(scope);
   const failures = await endScope(scope);
   if (!test.failing) test.errors.push(...failures.map((failure) => [failure, test.asyncError]));
   // For `test.failing` these are the failure it waits for; Jest has already complained that there was none.
@@ -114,12 +132,27 @@ function onTestEnd(test: Circus.TestEntry): void {
   const scope = attempts.get(test);
   if (!scope) return;
   attempts.delete(test);
-  endAttempt(scope, test.errors.map(thrownIn));
+  const thrown = test.errors.map(thrownIn);
+  test.errors = masked(test.errors, scope);
+  endAttempt(scope, thrown);
+}
+
+function masked(errors: Circus.TestError[], scope: Scope): Circus.TestError[] {
+  if (errors.length === 0) return errors;
+  const mask = maskerOf(scope);
+  return errors.map((error) =>
+    Array.isArray(error) ? error.map((part) => maskError(part, mask)) : maskError(error, mask),
+  );
 }
 
 async function cleanUpFile(state: Circus.State): Promise<void> {
-  state.unhandledErrors.push(...(await endScope(lifecycle().file)));
+  const { file } = lifecycle();
+  rememberSecrets(file);
+  state.unhandledErrors.push(...(await endScope(file)));
   interruptSteps(() => true);
+  state.unhandledErrors = masked(state.unhandledErrors, file);
+  // Jest can add errors to a test that has ended, or that it skipped.
+  for (const test of testsIn(state.rootDescribeBlock)) test.errors = masked(test.errors, file);
 }
 
 function onTeardown({ rootDescribeBlock }: Circus.State): void {
