@@ -5,6 +5,7 @@ import { UsageError } from '../../base/errors';
 import { moduleGate } from '../../base/loadOnce';
 import { openJournal } from '../journal';
 import { lifecycle } from '../scope';
+import { testFilePath } from '../testFile';
 import { afterJest, beforeJest } from './handlers';
 
 type Handler = (event: Circus.Event, state: Circus.State) => void | Promise<void>;
@@ -21,7 +22,7 @@ export function subscribeToCircus(): void {
   }
   state.installed = true;
   moduleGate().reopen = () => reopenModuleLoading(handlers);
-  openJournal(() => (require('@jest/globals') as typeof import('@jest/globals')).expect.getState().testPath);
+  openJournal(testFilePath);
 
   // Both come before the handler that tells reporters of a test's result, so they hear of late failures, masked.
   handlers.unshift(neverThrowing(beforeJest));
