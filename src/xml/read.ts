@@ -1,31 +1,59 @@
-import { asBytes } from '../base/kinds';
-import { messageOf, SubjectError } from '../base/errors';
-import { slimdom, type Document, type Element } from './dom';
-import { XML_SOURCE, type XmlProvider } from './source';
+import { SubjectError } from '../base/errors';
+import { asBytes, isThenable, tagOf } from '../base/kinds';
+import { show } from '../conditions/show';
+import { decodeXml } from './decode';
+import { isElement, isNode, type Document, type Element } from './dom';
+import { isUrl, pathOfUrl, withXmlFile } from './input/file';
+import { readNode } from './input/node';
+import { parseXml } from './input/parse';
+import { markupOf } from './markup';
+import { isXmlProvider, XML_SOURCE, type XmlProvider } from './source';
 
+export { parseXml };
+
+/** A string, bytes, a `file:` URL, a DOM node (slimdom, xmldom or jsdom), an `xml` template or a recorded request. */
 export type XmlSource = string | Uint8Array | ArrayBuffer | URL | { nodeType: number } | XmlProvider;
 
-/** Decodes XML bytes by their byte-order mark, the transport's charset and the declaration, in that order. */
-export function decodeXml(bytes: Uint8Array, charset?: string): string {
-  return new TextDecoder(charset).decode(bytes);
-}
-
-export function parseXml(text: string): Document {
-  try {
-    return slimdom().parseXmlDocument(text.trimStart());
-  } catch (error) {
-    throw new SubjectError(`Malformed XML: ${messageOf(error)}`);
-  }
+/** Whether a value is of a kind that can hold XML. It may still be malformed. */
+export function isXmlSource(value: unknown): value is XmlSource {
+  return (
+    typeof value === 'string' ||
+    isXmlProvider(value) ||
+    isNode(value) ||
+    isUrl(value) ||
+    asBytes(value) !== undefined
+  );
 }
 
 /** The node that a source stands for: an element stays that element, inside its document. */
 export function readXmlNode(source: unknown): Document | Element {
   if (typeof source === 'string') return parseXml(source);
+  if (isXmlProvider(source)) return source[XML_SOURCE]();
+  if (isNode(source)) return readNode(source);
+  if (isUrl(source)) return withXmlFile(pathOfUrl(source), parseXml);
   const bytes = asBytes(source);
   if (bytes) return parseXml(decodeXml(bytes));
-  if (typeof source === 'object' && source !== null) {
-    if (XML_SOURCE in source) return (source as XmlProvider)[XML_SOURCE]();
-    if ('nodeType' in source) return source as Document;
-  }
-  throw new SubjectError('Not an XML source.');
+  throw new SubjectError(
+    'XML must be a string, bytes, a file: URL, a DOM node, an xml template or a recorded request, ' +
+      `but this is ${describeOther(source)}.`,
+  );
+}
+
+function describeOther(value: unknown): string {
+  if (isThenable(value)) return 'a promise. Await it first';
+  const tag = tagOf(value);
+  if (['Response', 'Request', 'Blob'].includes(tag))
+    return `a ${tag}. Give its bytes: await it.arrayBuffer()`;
+  return show(value, 120);
+}
+
+/**
+ * Any XML source as a slimdom document. An element is copied into a document of its own.
+ *
+ * @example
+ * const order = readXml(pathToFileURL('order.xml'));
+ */
+export function readXml(source: XmlSource): Document {
+  const node = readXmlNode(source);
+  return isElement(node) ? parseXml(markupOf(node)) : node;
 }

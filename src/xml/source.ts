@@ -6,3 +6,7 @@ export const XML_SOURCE = Symbol.for('jest-wiretap.xmlSource');
 export interface XmlProvider {
   [XML_SOURCE](): Document | Element;
 }
+
+export function isXmlProvider(value: unknown): value is XmlProvider {
+  return typeof (value as XmlProvider | null | undefined)?.[XML_SOURCE] === 'function';
+}

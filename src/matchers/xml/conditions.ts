@@ -1,1 +1,1 @@
-export {};
+export { equalsXml } from './equalsXml';

@@ -1,0 +1,83 @@
+import { messageOf, SubjectError } from '../../base/errors';
+import { positionIn } from '../../base/position';
+import type { Element } from '../dom';
+
+const MAX_BYTES = 64 * 2 ** 20;
+const MAX_DEPTH = 1000;
+
+/** Entities may make a document this many times as long, or this long, whichever is more. */
+export const ENTITY_LIMITS = { entityExpansionMaxAmplification: 10, entityExpansionThreshold: 250_000 };
+
+const REFUSED = 'The XML is refused';
+
+function refusal(reason: string, where?: string): SubjectError {
+  return new SubjectError(`${REFUSED}${where ? ` at ${where}` : ''}: ${reason}`);
+}
+
+/** Whether XML was turned down for a limit, which says nothing about its being well-formed. */
+export function isRefusal(error: unknown): boolean {
+  return messageOf(error).includes(REFUSED);
+}
+
+export function tooMuchExpansion(where: string | undefined): SubjectError {
+  return refusal(
+    'its entity expansion is over the limit of 10 times its size and 250,000 characters.',
+    where,
+  );
+}
+
+function tooDeep(where?: string): SubjectError {
+  return refusal('its elements are nested deeper than the depth limit of 1,000.', where);
+}
+
+export function checkSize(bytes: number): void {
+  if (bytes <= MAX_BYTES) return;
+  throw refusal(`its size, ${bytes.toLocaleString('en-US')} bytes, is over the limit of 64 MiB.`);
+}
+
+/** Runs before the parser, which would take long over just the documents that break a limit. */
+export function checkText(text: string): void {
+  if (text.length > MAX_BYTES / 3) checkSize(Buffer.byteLength(text));
+  if (text.length > MAX_DEPTH * '<a>'.length) checkNesting(text);
+  if (text.includes('<!ENTITY')) checkEntities(text);
+}
+
+const UNPARSED = String.raw`<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)`;
+const START_TAG = String.raw`<[^!<>"'][^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*)*>`;
+
+function checkNesting(text: string): void {
+  const markup = new RegExp(`</|${UNPARSED}|${START_TAG}`, 'g');
+  let depth = 0;
+  for (let match = markup.exec(text); match; match = markup.exec(text)) {
+    const tag = match[0];
+    if (tag === '</') depth--;
+    else if (tag[1] === '!' || tag[1] === '?') continue;
+    else if (depth === MAX_DEPTH) throw tooDeep(positionIn(text, match.index));
+    else if (tag[tag.length - 2] !== '/') depth++;
+  }
+}
+
+/** The parser reads an external entity as nothing, so `<a>&file;</a>` would equal `<a/>`. */
+function checkEntities(text: string): void {
+  const parsed = text.replace(new RegExp(UNPARSED, 'g'), (section) => ' '.repeat(section.length));
+  const declarations = parsed.matchAll(/<!ENTITY\s+([^\s%]+)\s+(?:SYSTEM|PUBLIC)\s/g);
+  const external = new Set(Array.from(declarations, ([, name]) => name));
+  if (external.size === 0) return;
+  for (const { 1: name, index } of parsed.matchAll(/&(?:#0*38;|#x0*26;)?([^\s&;<]+);/g)) {
+    if (!external.has(name)) continue;
+    const reason = `it uses the external entity "${name}", and external entities are never resolved.`;
+    throw refusal(reason, positionIn(text, index));
+  }
+}
+
+export function checkDepth(depth: number): void {
+  if (depth > MAX_DEPTH) throw tooDeep();
+}
+
+/** For a tree that did not come from checked text. */
+export function checkTreeDepth(element: Element, depth = 1): void {
+  checkDepth(depth);
+  for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
+    checkTreeDepth(child, depth + 1);
+  }
+}
