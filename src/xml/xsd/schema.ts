@@ -1,0 +1,71 @@
+import { SubjectError, UsageError } from '../../base/errors';
+import { loadOnce } from '../../base/loadOnce';
+import { clip, indent, listSome } from '../../base/text';
+import { checkText } from '../input/limits';
+import { parseXml, startOfMarkup } from '../input/parse';
+import { XS } from '../namespaces';
+import { askWorker } from './askWorker';
+import type { Diagnostic } from './protocol';
+import { toViolations, type SchemaViolation } from './violations';
+
+export type { SchemaViolation };
+
+export interface Schema {
+  /** Every rule that the XML breaks. Malformed XML is a `SubjectError`. */
+  validate(xml: string): SchemaViolation[];
+}
+
+const crypto = loadOnce(() => require('node:crypto') as typeof import('node:crypto'));
+
+/**
+ * Compiles schema documents, given by made-up URL, once a process. Nothing else can be included or imported:
+ * no file and no host is read. A failure is a `UsageError`, in which `nameOf` says what a URL stands for.
+ */
+export function compileSchemaSet(
+  texts: ReadonlyMap<string, string>,
+  entry: string,
+  nameOf: (url: string) => string = (url) => url,
+): Schema {
+  const documents = Array.from(texts, ([url, text]): [string, string] => [url, withoutDeclaration(text)]);
+  const key = crypto()
+    .createHash('sha256')
+    .update(JSON.stringify([entry, documents]))
+    .digest('hex');
+
+  const check = (xml?: string): { outcome: string; diagnostics: Diagnostic[] } => {
+    let reply = askWorker({ key, xml });
+    while (reply.outcome === 'unknown key') reply = askWorker({ key, xml, schema: { documents, entry } });
+    if (reply.outcome !== 'broken schema') return reply;
+    const problems = listSome(reply.diagnostics, 10, ({ file, line, message }) => {
+      const place = [file && nameOf(file), line > 0 && `line ${line}`].filter(Boolean).join(', ');
+      return `${place}${place && ': '}${clip(message.trim().replaceAll(`{${XS}}`, 'xs:'), 600)}`;
+    });
+    throw new UsageError(`The schema cannot be compiled:\n${indent(problems)}`);
+  };
+  check();
+
+  return {
+    validate(xml) {
+      // libxml2 parses far faster than slimdom, which is needed only to guard entities and to explain.
+      if (xml.includes('<!DOCTYPE')) parseXml(xml);
+      else checkText(xml);
+      const { outcome, diagnostics } = check(withoutDeclaration(xml));
+      if (diagnostics.length === 0) return [];
+      const document = parseXml(xml);
+      if (outcome === 'checked') return toViolations(diagnostics, document);
+      throw new SubjectError(
+        `Malformed XML at line ${diagnostics[0]!.line}: ${diagnostics[0]!.message.trim()}`,
+      );
+    },
+  };
+}
+
+/** The text is decoded already, so the encoding that it declares no longer holds. Every line stays where it is. */
+function withoutDeclaration(text: string): string {
+  const start = startOfMarkup(text);
+  const end = start + (DECLARATION.exec(text.slice(start, start + 1000))?.[0].length ?? 0);
+  return (text.slice(0, end).replace(/[^\r\n]/g, '') + text.slice(end)).replace(/\r\n?/g, '\n');
+}
+
+const DECLARATION =
+  /^<\?xml\s+version\s*=\s*(["'])1\.\d+\1(?:\s+encoding\s*=\s*(["'])[a-zA-Z][\w.-]*\2)?(?:\s+standalone\s*=\s*(["'])(?:yes|no)\3)?\s*\?>/;
