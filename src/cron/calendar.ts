@@ -3,6 +3,9 @@
 
 export const DAY = 86_400;
 
+/** Dates run from the year 0 to this one, as in ISO 8601. */
+export const LAST_YEAR = 9999;
+
 /** Forwards or backwards in time. */
 export type Direction = 1 | -1;
 

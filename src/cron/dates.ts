@@ -1,7 +1,7 @@
 import { UsageError } from '../base/errors';
 import { tagOf } from '../base/kinds';
 import { print } from '../base/print';
-import { monthOf, startOfDay } from './calendar';
+import { LAST_YEAR, monthOf, startOfDay } from './calendar';
 import { WEEKDAYS } from './fields';
 import { joinWords, twoDigits } from './words';
 import { readOffset, type Zone } from './zone';
@@ -16,8 +16,10 @@ const ISO_DATE =
 export function readDate(what: string, date: unknown, zone: Zone, Refusal = UsageError): number {
   if (tagOf(date) === 'Date') {
     const year = (date as Date).getUTCFullYear();
-    if (year >= 0 && year <= 9999) return (date as Date).getTime() / 1000;
-    const fault = Number.isNaN(year) ? 'is an invalid Date' : `is in the year ${year}, outside 0 to 9999`;
+    if (year >= 0 && year <= LAST_YEAR) return (date as Date).getTime() / 1000;
+    const fault = Number.isNaN(year)
+      ? 'is an invalid Date'
+      : `is in the year ${year}, outside 0 to ${LAST_YEAR}`;
     throw new Refusal(`${what} ${fault}.`);
   }
   const parts = typeof date === 'string' ? ISO_DATE.exec(date.trim()) : null;

@@ -18,7 +18,7 @@ export function describeSchedule(schedule: Schedule): string {
     clockTimes ?? describeRhythm(schedule),
     describeDays(schedule) ?? (clockTimes && 'every day'),
     !hasAllValues('months', months) && `in ${joinWords(spans(months, (month) => MONTHS[month - 1]!))}`,
-    !hasAllValues('years', years) && `in ${listNumbers(years)}`,
+    !schedule.anyYear && `in ${listNumbers(years)}`,
   ];
   const text = parts.filter(Boolean).join(', ');
   return text.charAt(0).toUpperCase() + text.slice(1);

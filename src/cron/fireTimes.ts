@@ -1,6 +1,5 @@
-import { DAY, type Direction, startOfDay } from './calendar';
+import { DAY, type Direction, LAST_YEAR, startOfDay } from './calendar';
 import { catchesUp, silentPass } from './clockChanges';
-import { hasAllValues } from './fields';
 import type { Schedule } from './schedule';
 import { nearestWallTime } from './wallTimes';
 import type { Zone } from './zone';
@@ -20,9 +19,10 @@ export function fireTimes(
   count: number,
 ): number[] {
   const times: number[] = [];
+  const endOfCalendar = direction > 0 ? startOfDay(LAST_YEAR + 1, 1, 1) - 1 : startOfDay(0, 1, 1);
   for (let start = from; times.length < count;) {
     const time = nearestFireTime(schedule, zone, start, direction, horizon(schedule, start, direction));
-    if (time === undefined) break;
+    if (time === undefined || (time - endOfCalendar) * direction > 0) break;
     times.push(time);
     start = time + direction;
   }
@@ -33,8 +33,8 @@ export function isFireTime(schedule: Schedule, zone: Zone, instant: number): boo
   return nearestFireTime(schedule, zone, instant, 1, instant) === instant;
 }
 
-function horizon({ values: { years } }: Schedule, from: number, direction: Direction): number {
-  if (hasAllValues('years', years)) return from + direction * LONGEST_WAIT;
+function horizon({ values: { years }, anyYear }: Schedule, from: number, direction: Direction): number {
+  if (anyYear) return from + direction * LONGEST_WAIT;
   return startOfDay(direction > 0 ? years.at(-1)! + 1 : years[0]!, 1, 1) + direction * NEAR;
 }
 

@@ -77,9 +77,8 @@ function haveSameFields(a: Schedule, b: Schedule): boolean {
 function explainInvalid(expression: string, tokens: Tokens, tried: Dialect[], problems: string[]): string {
   const kind = tried.length === 1 ? `${tried[0]!.name} cron` : 'cron';
   const lines = [`${print(expression)} is not a valid ${kind} expression.`];
-  if (/^(?:rate|at)\(/.test(tokens.words[0] ?? '')) {
-    return `${lines[0]}\nThe rate(...) and at(...) schedules of AWS are not cron expressions.`;
-  }
+  const pitfall = pitfallIn(expression.trim());
+  if (pitfall) return `${lines[0]}\n${pitfall}`;
   if (tried.length === 0) {
     const count = plural(tokens.words.length, 'field');
     lines.push(`It has ${count}, but needs 5 (Unix), 6 (Quartz, Spring or AWS) or 7 (Quartz).`);
@@ -96,6 +95,20 @@ function explainInvalid(expression: string, tokens: Tokens, tried: Dialect[], pr
     );
   }
   return lines.join('\n');
+}
+
+/** A mistake that a complaint about one field, or about their number, would only obscure. */
+function pitfallIn(text: string): string | undefined {
+  if (/^(?:rate|at)\(/.test(text))
+    return 'The rate(...) and at(...) schedules of AWS are not cron expressions.';
+  if (/^(?:CRON_)?TZ=/.test(text)) return 'A zone is no part of the expression: pass it as { timeZone }.';
+  if (/^cron\(/i.test(text) && !tokenise(text).wrapped) {
+    return 'AWS encloses the fields in "cron(" and ")", in lower case and with nothing after.';
+  }
+  const stray = /[^\t -~]/u.exec(text)?.[0].codePointAt(0);
+  if (stray === undefined) return undefined;
+  const code = stray.toString(16).toUpperCase().padStart(4, '0');
+  return `It has the character U+${code}, but only printable ASCII and tabs are allowed.`;
 }
 
 function optionFor({ id }: Dialect): string {

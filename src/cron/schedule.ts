@@ -17,6 +17,8 @@ export interface Schedule {
   readonly eitherDay: boolean;
   /** Whether neither the minute nor the hour starts with `*`. */
   readonly fixedTime: boolean;
+  /** Whether the year is `*` or left out, so that it also fires outside the years that can be written. */
+  readonly anyYear: boolean;
 }
 
 /** The words of an expression, and whether `cron(...)` enclosed them. */
@@ -85,5 +87,6 @@ function parseFields(
     relativeDays,
     eitherDay: dialect.bothDays === 'either, unless starred' && !starred('daysOfMonth', 'daysOfWeek'),
     fixedTime: !starred('minutes', 'hours'),
+    anyYear: !layout.includes('years') || textOf('years') === '*',
   };
 }

@@ -1,5 +1,4 @@
 import { DAY, type Direction, modulo, type Month, monthOf, startOfDay, weekdayOf } from './calendar';
-import { hasAllValues } from './fields';
 import { isRelativeDay } from './relativeDays';
 import type { Schedule } from './schedule';
 
@@ -49,14 +48,13 @@ function nearestDay(
   limit: number,
 ): number | undefined {
   const { months, years } = schedule.values;
-  const anyYear = hasAllValues('years', years);
   const start = new Date(from * 1000);
   const [firstYear, firstMonth] = [start.getUTCFullYear(), start.getUTCMonth() + 1];
   const lastYear = new Date(limit * 1000).getUTCFullYear();
   const edge = direction * -Infinity;
 
   for (let year = firstYear; (lastYear - year) * direction >= 0; year += direction) {
-    if (!anyYear && !years.includes(year)) continue;
+    if (!schedule.anyYear && !years.includes(year)) continue;
     let month = nearestOf(months, year === firstYear ? firstMonth : edge, direction);
     for (; month !== undefined; month = nearestOf(months, month + direction, direction)) {
       const isFirst = year === firstYear && month === firstMonth;

@@ -12,6 +12,9 @@ export interface ClockChange {
 
 const MOST_CACHED_DAYS = 50_000;
 
+/** Three letters that are no IANA name. `Intl` takes some of these, and reads BST as Bangladesh. */
+const ABBREVIATION = /^(?!CET|EET|EST|GMT|HST|MET|MST|PRC|ROC|ROK|UCT|UTC|WET)[A-Z]{3}$/i;
+
 /** The offsets of a time zone. `Intl` is slow, so it is asked once per UTC day: no zone changes twice in one. */
 export class Zone {
   readonly #lookUp: (instant: number) => number;
@@ -84,17 +87,23 @@ export function readOffset(text: string): number {
 }
 
 function offsetsFromIntl(timeZone: string): (instant: number) => number {
+  if (ABBREVIATION.test(timeZone)) throw unknownZone(timeZone);
   let formatter: Intl.DateTimeFormat;
   try {
     formatter = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset', year: 'numeric' });
   } catch {
-    const known = Intl.supportedValuesOf('timeZone');
-    const sameCity = known.find((name) => name.toLowerCase().endsWith(`/${timeZone.toLowerCase()}`));
-    const hint = sameCity ? ` Did you mean "${sameCity}"?` : didYouMean(timeZone, known);
-    throw new UsageError(
-      `Unknown time zone ${print(timeZone)}.${hint || ' Use an IANA name such as "Europe/Berlin".'}`,
-    );
+    throw unknownZone(timeZone);
   }
   // A Date and not a number: under fake timers, `format(0)` formats the fake present.
   return (instant) => readOffset(formatter.format(new Date(instant * 1000)));
+}
+
+function unknownZone(timeZone: string): UsageError {
+  const known = Intl.supportedValuesOf('timeZone');
+  const city = `/${timeZone.toLowerCase().replaceAll(' ', '_')}`;
+  const sameCity = known.find((name) => name.toLowerCase().endsWith(city));
+  const hint = sameCity ? ` Did you mean "${sameCity}"?` : didYouMean(timeZone, known);
+  return new UsageError(
+    `Unknown time zone ${print(timeZone)}.${hint || ' Use an IANA name such as "Europe/Berlin".'}`,
+  );
 }

@@ -23,7 +23,8 @@ export interface ExpectedField {
 }
 
 const OWNER = 'hasCronFields';
-const RELATIVE_DAY = /^(?:L(?:-[1-9]\d?)?W?|[1-9]\d?W|(?:SUN|MON|TUE|WED|THU|FRI|SAT)(?:L|#[1-5]))$/;
+const RELATIVE_DAY =
+  /^(?:L(?:-(?:[12]?[1-9]|[123]0))?W?|(?:[12]?[1-9]|[123]0|31)W|(?:SUN|MON|TUE|WED|THU|FRI|SAT)(?:L|#[1-5]))$/;
 
 /** Refuses values that no schedule can have: under `.not`, they would always pass. */
 export function readExpectedFields(expected: ExpectedCronFields): ExpectedField[] {

@@ -13,12 +13,13 @@ import { judgeDates } from './judgeDates';
 export function firesAt(dates: CronDate | readonly CronDate[], options?: CronOptions): Condition {
   return cronCondition('firesAt', options, (settings) => {
     const instants = readDates('firesAt', dates, settings.zone);
+    const written = [dates].flat();
     return {
       phrases() {
         const when = printInstants(instants, settings.zone);
         return [`fires at ${when}`, `does not fire at ${when}`];
       },
-      judge: (value) => judgeDates(readSubject(value, settings), instants),
+      judge: (value) => judgeDates(readSubject(value, settings), instants, written),
     };
   });
 }

@@ -7,6 +7,7 @@ import type { CronOptions } from '../../cron/settings';
 import type { Timetable } from '../../cron/Timetable';
 import type { Zone } from '../../cron/zone';
 import { cronCondition, printInstants, readDates, readSubject } from './cronCondition';
+import { doubtAboutDay } from './doubtAboutDay';
 import { summarise, surroundings } from './explain';
 
 export interface FiresNextAtOptions extends CronOptions {
@@ -35,6 +36,7 @@ export function firesNextAt(dates: CronDate | readonly CronDate[], options: Fire
       const after = readDate(`${OWNER}: the option "after"`, options.after, zone);
       const expected = readDates(OWNER, dates, zone).map(Math.floor);
       checkAscending(after, expected, zone);
+      const written = [dates].flat();
       return {
         phrases() {
           const when = `next at ${printInstants(expected, zone)}, after ${printInstant(after, zone)}`;
@@ -44,7 +46,12 @@ export function firesNextAt(dates: CronDate | readonly CronDate[], options: Fire
           const timetable = readSubject(value, settings);
           const actual = timetable.beyond(after, 1, expected.length);
           const wrong = expected.findIndex((instant, index) => instant !== actual[index]);
-          return { pass: wrong < 0, explain: () => explain(timetable, expected, actual, wrong) };
+          return {
+            pass: wrong < 0,
+            explain: () => explain(timetable, expected, actual, wrong),
+            doubt: () =>
+              doubtAboutDay(timetable, written[wrong], expected[wrong]!, actual.slice(wrong, wrong + 1)),
+          };
         },
       };
     },

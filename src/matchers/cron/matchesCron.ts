@@ -18,7 +18,8 @@ export function matchesCron(expression: string, options?: CronOptions): Conditio
     const timetable = readTimetable('matchesCron: the first argument', expression, settings);
     return {
       phrases: () => [`matches cron ${print(expression)}`, `does not match cron ${print(expression)}`],
-      judge: (value) => judgeDates(timetable, [readDate(SUBJECT, value, settings.zone, SubjectError)]),
+      judge: (value) =>
+        judgeDates(timetable, [readDate(SUBJECT, value, settings.zone, SubjectError)], [value]),
     };
   });
 }

@@ -5,7 +5,8 @@ import type { FiresNextAtOptions } from './firesNextAt';
 
 export interface CronMatchers<R> {
   /**
-   * The scheduler would accept this expression. Without `dialect`, any scheduler that takes its shape will do.
+   * The scheduler would accept this expression. Without `dialect`, any scheduler that takes its shape will do,
+   * but an expression that two of them read differently is a usage error.
    *
    * @example
    * expect('0 30 9 ? * MON-FRI').toBeValidCron({ dialect: 'quartz' });
