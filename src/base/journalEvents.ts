@@ -69,14 +69,16 @@ export type JournalEvent =
   /** The `test` number of each of Jest's results, in Jest's order; `null` for a test that never started. */
   | { type: 'finish'; tests: (number | null)[] };
 
-/** The name of the file in a journal folder that says which journal the next run of a test file writes. */
+/**
+ * Before a test file runs, the reporter leaves a ticket that holds the name of its journal. The worker renames the
+ * ticket to a claim, which it finds again if it exits and Jest starts the file anew.
+ */
 export function ticketName(testPath: string): string {
   let hash = 0;
   for (let i = 0; i < testPath.length; i++) hash = (Math.imul(hash, 31) + testPath.charCodeAt(i)) >>> 0;
   return `${hash}.ticket`;
 }
 
-/** Jest starts a file again when its worker exits, so one ticket can have several journals. */
-export function journalName(ticket: string, start: number): string {
-  return `${ticket}.${start}.jsonl`;
+export function claimName(testPath: string, worker: string): string {
+  return `${ticketName(testPath)}.${worker}`;
 }

@@ -18,9 +18,7 @@ export class SecretValues {
   /** Thousands of tokens may be known, so they are looked up by their first characters and their length. */
   private readonly byBeginning = new Map<string, { lengths: Set<number>; forms: string[] }>();
 
-  constructor(values: Iterable<string> = []) {
-    for (const value of values) this.add(value);
-  }
+  constructor(private readonly inherited?: SecretValues) {}
 
   add(value: string): void {
     if (this.added.has(value)) return;
@@ -37,7 +35,7 @@ export class SecretValues {
   }
 
   findIn(text: string): Span[] {
-    const spans: Span[] = [];
+    const spans = this.inherited?.findIn(text) ?? [];
     let cut = -1;
     for (const start of this.beginningsIn(text)) {
       const { lengths, forms } = this.byBeginning.get(text.slice(start, start + MIN_LENGTH))!;

@@ -36,6 +36,8 @@ export function afterJest(event: Circus.Event, state: Circus.State): void {
     case 'finish_describe_definition':
       lifecycle().collecting = suiteOf(state.currentDescribeBlock);
       break;
+    case 'run_start':
+      return journal()?.keepOpen();
     case 'run_describe_start':
       // A block can be retried as a whole.
       suiteOf(event.describeBlock).failedHooks = undefined;

@@ -1,0 +1,115 @@
+// The JSON report, from which every other output is made. It is a stored format: version 1 may gain fields, but
+// none may go or change its meaning. Everything in it is masked.
+import type { JsonObject, LogLevel, StepKind, StepStatus } from '../base/journalEvents';
+
+export type TestStatus = 'passed' | 'failed' | 'skipped' | 'todo';
+
+export interface Report {
+  version: 1;
+  status: 'passed' | 'failed' | 'interrupted';
+  /** ISO 8601, in UTC. */
+  startedAt: string;
+  durationMs: number;
+  /** Jest's own totals of tests. */
+  summary: Record<TestStatus, number>;
+  /** Failures of the run that belong to no file. */
+  errors: string[];
+  files: ReportFile[];
+  tests: ReportTest[];
+}
+
+export interface Timeline {
+  logs: ReportLog[];
+  steps: ReportStep[];
+}
+
+/** Its logs and steps are those outside tests, such as `beforeAll` hooks. */
+export interface ReportFile extends Timeline {
+  /** Relative to Jest's root directory, with forward slashes. */
+  file: string;
+  project?: string;
+  status: 'passed' | 'failed' | 'skipped';
+  durationMs: number;
+}
+
+export interface ReportTest {
+  /**
+   * `file` stands for a failure outside tests, such as a syntax error. `recovered` is a test of a file whose worker
+   * died. Jest counts neither as a test.
+   */
+  kind: 'test' | 'file' | 'recovered';
+  file: string;
+  project?: string;
+  /** `titles`, joined by spaces. */
+  title: string;
+  /** The names of the enclosing `describe` blocks, then the test's. */
+  titles: string[];
+  status: TestStatus;
+  attempts: ReportAttempt[];
+}
+
+export interface ReportAttempt extends Timeline {
+  status: 'passed' | 'failed' | 'interrupted';
+  durationMs: number;
+  errors: string[];
+}
+
+export interface ReportStep extends Timeline {
+  kind: StepKind;
+  title: string;
+  status: StepStatus;
+  /** From the start of the attempt; outside tests, of the file. */
+  startMs: number;
+  durationMs: number;
+  notes: JsonObject;
+  attachments: ReportAttachment[];
+  error?: string;
+  request?: ReportRequest;
+  response?: ReportResponse;
+  /** The stub that answered a request. */
+  stub?: string;
+}
+
+export interface ReportLog {
+  level: LogLevel;
+  message: string;
+  context: JsonObject;
+  /** On the same clock as a step's `startMs`. */
+  atMs: number;
+}
+
+export interface Body {
+  body: string;
+  /** The length of the whole: in characters, or in bytes when the encoding is `base64`. */
+  size: number;
+  /** Whether `body` holds less than the whole. */
+  truncated: boolean;
+}
+
+export interface Message extends Body {
+  headers: Record<string, string>;
+  mediaType?: string;
+}
+
+export interface ReportRequest extends Message {
+  method: string;
+  url: string;
+  /** The SOAP operation. */
+  operation?: string;
+}
+
+export interface ReportResponse extends Message {
+  status: number;
+}
+
+export interface ReportAttachment extends Body {
+  name: string;
+  mediaType: string;
+  encoding: 'utf8' | 'base64';
+}
+
+/** One run of one test file. */
+export interface FileReport {
+  file: ReportFile;
+  tests: ReportTest[];
+}
