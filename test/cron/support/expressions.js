@@ -8,10 +8,7 @@ const SEEDED = { seed: 20260301, numRuns: 300 };
 function field(min, max) {
   const value = fc.integer({ min, max });
   const step = fc.integer({ min: 1, max: max - min });
-  // A range of one value is left out: croner and cron-parser read "5-5/2" as "5/2".
-  const range = fc
-    .uniqueArray(value, { minLength: 2, maxLength: 2 })
-    .map((ends) => ends.sort((a, b) => a - b).join('-'));
+  const range = fc.tuple(value, value).map((ends) => ends.sort((a, b) => a - b).join('-'));
   return fc.oneof(
     fc.constant('*'),
     value.map(String),
