@@ -1,7 +1,10 @@
 import './matchers/types';
 import { subscribeToCircus } from './lifecycle/circus';
+import { lifecycle } from './lifecycle/scope';
 import * as matchers from './matchers';
+import { undoPatches } from './mocks/service/transports/processPatches';
 
+if (!lifecycle().installed) undoPatches();
 subscribeToCircus();
 
 // Jest answers this `require` itself, also with `injectGlobals: false`.

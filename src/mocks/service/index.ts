@@ -1,1 +1,13 @@
-export {};
+export type { UploadedFile } from './http/form';
+export { mockServer, type MockServerOptions } from './mockServer';
+export { mockService, type MockServiceOptions } from './mockService';
+export type { RequestParts, RequestPattern } from './patterns/pattern';
+export type { SoapMessage } from './record/Content';
+export type { RecordedRequest } from './record/RecordedRequest';
+export type { RecordedResponse } from './record/RecordedResponse';
+export type { Answer } from './replies/answer';
+export type { Reply } from './replies/renderable';
+export { reply, type FaultInit, type SoapReplyInit } from './replies/reply';
+export type { ReplyInit } from './replies/wireReply';
+export type { MockService, StubOptions, WaitOptions } from './Service';
+export type { SoapAttachment, SoapAttachmentInit } from './soap/attachments';

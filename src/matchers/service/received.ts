@@ -1,0 +1,85 @@
+import { aWholeNumber, checkValue } from '../../base/checkOptions';
+import { SubjectError, UsageError } from '../../base/errors';
+import { isThenable } from '../../base/kinds';
+import { print } from '../../base/print';
+import { indent, plural } from '../../base/text';
+import { Condition } from '../../conditions/Condition';
+import { refuseDoubtfulFailure, type Verdict } from '../../conditions/verdict';
+import { explainClosest, explainMatches, listRequests } from '../../mocks/service/core/explainRequests';
+import { doubtOf, matches } from '../../mocks/service/patterns/match';
+import type { Pattern } from '../../mocks/service/patterns/pattern';
+import type { RecordedRequest } from '../../mocks/service/record/RecordedRequest';
+import { isMockService, patternFor, stateOf, type MockService } from '../../mocks/service/Service';
+
+export function asService(subject: unknown): MockService {
+  if (isMockService(subject)) return subject;
+  const advice = isThenable(subject) ? ' mockServer() gives a promise: await it.' : '';
+  throw new SubjectError(
+    `The received value must be a service from mockService() or mockServer(), but it is ${print(subject, 120)}.${advice}`,
+  );
+}
+
+/** With no `times`, at least once. */
+export function hasReceived(service: MockService, given: unknown, times?: number): Condition {
+  const state = stateOf(service);
+  const pattern = patternFor(state, given);
+  const amount = times === undefined ? 'a request' : `exactly ${plural(times, 'request')}`;
+  return new Condition(
+    () => `has received ${amount}${pattern.parts.length > 0 ? ` matching ${pattern.label()}` : ''}`,
+    () => {
+      const { requests } = service;
+      const matched = requests.filter((request) => matches(pattern, request));
+      const wantsMore = matched.length < (times ?? 1);
+      const explain = (): string => explainMatches(state, pattern, requests, matched, wantsMore);
+      const doubt = (): string | undefined => (matched.length === 0 ? doubtAbout(pattern, requests) : undefined);
+      // "Zero times" is a negation too.
+      if (times === 0) refuseDoubtfulFailure({ pass: false, explain, doubt });
+      return { pass: times === undefined ? !wantsMore : matched.length === times, explain, doubt };
+    },
+  );
+}
+
+export function checkTimes(times: unknown): void {
+  checkValue('toHaveReceivedTimes(times, pattern?): the first argument', times, aWholeNumber(0));
+}
+
+/** Other requests may come before, between and after. */
+export function hasReceivedInOrder(service: MockService, given: readonly unknown[]): Condition {
+  if (given.length === 0) throw new UsageError('toHaveReceivedInOrder needs at least one pattern.');
+  const patterns = given.map((pattern) => patternFor(stateOf(service), pattern));
+  return new Condition(
+    () => `has received ${plural(patterns.length, 'request')} in this order`,
+    (): Verdict => {
+      const { requests } = service;
+      // The earliest match always leaves the most room for the patterns after it.
+      const places: number[] = [];
+      requests.forEach((request, index) => {
+        const next = patterns[places.length];
+        if (next && matches(next, request)) places.push(index);
+      });
+      const missing = patterns[places.length];
+      const explain = (): string =>
+        [
+          ...places.map((place, index) => `  ✓ ${patterns[index]!.label()}: request ${place + 1}`),
+          ...(missing ? [`  ✗ ${missing.label()}\n${indent(explainMissing(missing, requests, places.at(-1)), 6)}`] : []),
+          requests.length > 0 ? `Received at ${service.url}:\n${listRequests(requests)}` : `No request reached ${service.url}.`,
+        ].join('\n');
+      return { pass: !missing, explain, doubt: () => missing && doubtAbout(missing, requests) };
+    },
+  );
+}
+
+function explainMissing(pattern: Pattern, requests: readonly RecordedRequest[], after: number | undefined): string {
+  const early = requests.findLastIndex((request) => matches(pattern, request));
+  if (early >= 0) return `request ${early + 1} matches, but none does after request ${after! + 1}`;
+  const closest = explainClosest(pattern, requests, []);
+  return `no request matches${closest ? `. Closest, ${closest}` : ''}`;
+}
+
+function doubtAbout(pattern: Pattern, requests: readonly RecordedRequest[]): string | undefined {
+  for (const request of requests) {
+    const doubt = doubtOf(pattern, request);
+    if (doubt !== undefined) return doubt;
+  }
+  return undefined;
+}

@@ -1,0 +1,181 @@
+import { aWholeNumber, checkOptions, type OptionRule } from '../../base/checkOptions';
+import { messageOf, UsageError } from '../../base/errors';
+import { plural } from '../../base/text';
+import { currentScope } from '../../lifecycle/scope';
+import { captureCallSite, type CallSite } from './core/callSite';
+import { reset } from './core/lifetime';
+import { accountOf, type ServiceState } from './core/state';
+import type { Account } from './core/stubs';
+import { takeFailures, takeUnmetExpectations } from './core/verify';
+import { waitForRequests } from './core/waitFor';
+import { matches } from './patterns/match';
+import { compilePattern, type Pattern, type RequestPattern } from './patterns/pattern';
+import type { RecordedRequest } from './record/RecordedRequest';
+import { checkAnswer, type Answer } from './replies/answer';
+import { resolveRequest } from './transports/resolver';
+
+export interface StubOptions {
+  /** For `on`, the most requests it answers. For `expect`, exactly how many it must get; the default is 1. */
+  times?: number;
+  /** Milliseconds of real time, also under fake timers. */
+  delay?: number;
+}
+
+export interface WaitOptions {
+  /** The default is 1. */
+  count?: number;
+  /** Milliseconds of real time. The default is 2,000. */
+  timeout?: number;
+}
+
+const STATE = Symbol.for('jest-wiretap.service');
+
+const milliseconds: OptionRule = [
+  'a number of milliseconds from 0 to 2147483647',
+  (value) => typeof value === 'number' && value >= 0 && value < 2 ** 31,
+];
+
+/** A mock web service that records every request sent to it. */
+export class MockService {
+  /** The base URL, with no slash at its end. */
+  readonly url: string;
+  /** For a user's own msw server: `http.all(service.url + '*', service.resolver)`. */
+  readonly resolver: (info: { request: Request }) => Promise<Response>;
+  /** @internal A function, so that Jest neither prints nor copies what it holds. */
+  declare readonly [STATE]: () => { state: ServiceState; close: () => Promise<void> };
+
+  /** @internal */
+  constructor(state: ServiceState, close: () => Promise<void>) {
+    this.url = state.url;
+    this.resolver = ({ request }) => resolveRequest(state, request);
+    Object.defineProperty(this, STATE, { value: () => ({ state, close }) });
+  }
+
+  /**
+   * Answers the requests that match. The newest matching stub wins.
+   *
+   * @example
+   * service.on('GET /orders/:id', (request) => reply.json({ id: request.params.id }));
+   */
+  on(pattern: RequestPattern, answer: Answer, options?: StubOptions): this {
+    addStub(this, 'on', pattern, answer, options, captureCallSite(MockService.prototype.on));
+    return this;
+  }
+
+  /**
+   * Like `on`, but the test fails unless the stub is hit exactly `times` by its end.
+   *
+   * @example
+   * service.expect('CreateInvoice', reply.soap('<Created/>'), { times: 4 });
+   */
+  expect(pattern: RequestPattern, answer: Answer, options?: StubOptions): this {
+    addStub(this, 'expect', pattern, answer, options, captureCallSite(MockService.prototype.expect));
+    return this;
+  }
+
+  /** The requests so far, matched or not, in order of arrival. */
+  get requests(): readonly RecordedRequest[] {
+    const state = stateOf(this);
+    return state.journal.seenBy(viewerOf(state));
+  }
+
+  /** The requests so far that match. */
+  received(pattern: RequestPattern = {}): RecordedRequest[] {
+    const compiled = patternFor(stateOf(this), pattern);
+    return this.requests.filter((request) => matches(compiled, request));
+  }
+
+  /**
+   * Waits until `count` matching requests have arrived, counting those already there.
+   *
+   * @example
+   * const [notice] = await service.waitFor('POST /notices');
+   */
+  waitFor(pattern: RequestPattern = {}, options?: WaitOptions): Promise<RecordedRequest[]> {
+    checkOptions('service.waitFor', options, { count: aWholeNumber(1), timeout: milliseconds });
+    const { count = 1, timeout = 2000 } = options ?? {};
+    const state = stateOf(this);
+    const site = captureCallSite(MockService.prototype.waitFor);
+    return waitForRequests(state, viewerOf(state), patternFor(state, pattern), { count, timeout, site });
+  }
+
+  /** Throws now what would fail the test at its end. What it has thrown does not fail the test again. */
+  verify(): void {
+    const state = stateOf(this);
+    const viewer = viewerOf(state);
+    const errors = [
+      ...takeFailures(state, (account) => !viewer || !account || account === viewer),
+      ...takeUnmetExpectations(state, viewer),
+    ];
+    if (errors.length === 1) throw errors[0];
+    if (errors.length > 1) throw new Error(errors.map(messageOf).join('\n\n'), { cause: errors[0] });
+  }
+
+  /** Forgets the requests and the stubs, but not failures. Inside a test, stubs added outside tests stay. */
+  reset(): void {
+    const state = stateOf(this);
+    reset(state, viewerOf(state));
+  }
+
+  /** Stops serving, which also happens by itself. The requests stay readable, and the service is still verified. */
+  close(): Promise<void> {
+    return this[STATE]().close();
+  }
+
+  toString(): string {
+    const { stubs, isClosed } = stateOf(this);
+    const counts = `${plural(stubs.length, 'stub')}, ${plural(this.requests.length, 'request')}`;
+    return `MockService(${this.url}, ${counts}${isClosed ? ', closed' : ''})`;
+  }
+
+  /** What Jest prints for a service. */
+  toJSON(): string {
+    return this.toString();
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+}
+
+export function isMockService(value: unknown): value is MockService {
+  return typeof value === 'object' && value !== null && STATE in value;
+}
+
+export function stateOf(service: MockService): ServiceState {
+  return service[STATE]().state;
+}
+
+export function patternFor(state: ServiceState, given: unknown): Pattern {
+  const pattern = compilePattern(given);
+  if (pattern.operation !== undefined) state.contract?.checkOperationName(pattern.operation);
+  return pattern;
+}
+
+function viewerOf(state: ServiceState): Account {
+  return accountOf(state, currentScope());
+}
+
+function addStub(
+  service: MockService,
+  method: 'on' | 'expect',
+  given: unknown,
+  answer: unknown,
+  options: StubOptions | undefined,
+  site: CallSite,
+): void {
+  const state = stateOf(service);
+  if (state.isClosed) {
+    throw new UsageError(
+      `service.${method}: the service for ${state.url} is closed. One made inside a test or its beforeEach ends ` +
+        'with that test; to share one, make it outside the tests or in beforeAll.',
+    );
+  }
+  const isExpected = method === 'expect';
+  const pattern = patternFor(state, given);
+  checkAnswer(answer, `service.${method}: the answer is`);
+  checkOptions(`service.${method}`, options, { times: aWholeNumber(isExpected ? 0 : 1), delay: milliseconds });
+  const { times = isExpected ? 1 : Infinity, delay = 0 } = options ?? {};
+  const scope = viewerOf(state) ?? currentScope();
+  state.stubs.push({ pattern, answer, isExpected, times, delay, scope, site, hits: new Map(), reportedHits: new Map() });
+}

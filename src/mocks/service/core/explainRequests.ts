@@ -1,0 +1,52 @@
+import { print } from '../../../base/print';
+import { indent, listSome, plural } from '../../../base/text';
+import { compare, indexOfClosest, treeOf } from '../patterns/match';
+import type { Pattern } from '../patterns/pattern';
+import { summaryOf, type RecordedRequest } from '../record/RecordedRequest';
+import type { ServiceState } from './state';
+
+const LISTED = 10;
+/** The search for the closest request stops here, because it explains every part for every request. */
+const COMPARED = 500;
+
+/** Requests with their numbers in `all`, counted from 1. */
+export function listRequests(shown: readonly RecordedRequest[], all: readonly RecordedRequest[] = shown): string {
+  return indent(listSome(shown, LISTED, (request) => `${all.indexOf(request) + 1}. ${summaryOf(request)}`));
+}
+
+/** How many of `requests` matched, and what kept the closest of the others from matching. */
+export function explainMatches(
+  service: ServiceState,
+  pattern: Pattern,
+  requests: readonly RecordedRequest[],
+  matched: readonly RecordedRequest[],
+  wantsMore: boolean,
+): string {
+  if (requests.length === 0) return `No request reached ${service.url}.${lateNote(service)}`;
+  const total = `${plural(requests.length, 'request')} to ${service.url}`;
+  const closest = wantsMore ? explainClosest(pattern, requests, matched) : undefined;
+  if (matched.length > 0) {
+    const list = `${matched.length} of ${total} matched:\n${listRequests(matched, requests)}`;
+    return `${list}${closest ? `\nClosest of the others, ${closest}` : ''}${lateNote(service)}`;
+  }
+  const headline = requests.length === 1 ? `The only request to ${service.url} did not match.` : `None of ${total} matched.`;
+  return `${headline}${closest ? ` Closest, ${closest}` : ''}\nReceived:\n${listRequests(requests)}${lateNote(service)}`;
+}
+
+export function explainClosest(
+  pattern: Pattern,
+  requests: readonly RecordedRequest[],
+  except: readonly RecordedRequest[],
+): string | undefined {
+  const excepted = new Set(except);
+  const others = requests.filter((request) => !excepted.has(request)).slice(0, COMPARED);
+  if (others.length === 0) return undefined;
+  const comparisons = others.map((request) => compare(pattern, request));
+  const closest = comparisons[indexOfClosest(comparisons)]!;
+  return `request ${requests.indexOf(closest.request) + 1}:\n${indent(treeOf(closest))}`;
+}
+
+function lateNote({ lateSenders }: ServiceState): string {
+  if (lateSenders.size === 0) return '';
+  return `\nNot counted: requests from tests that had already ended (${print([...lateSenders])}).`;
+}

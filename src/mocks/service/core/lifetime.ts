@@ -1,0 +1,74 @@
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { secretSources } from '../../../lifecycle/redact';
+import { failScope, lifecycle, onScopeEnd, type Scope } from '../../../lifecycle/scope';
+import { secretCollector } from '../record/secrets';
+import { charge, type ServiceState } from './state';
+import type { Account } from './stubs';
+import { takeFailures, takeUnmetExpectations } from './verify';
+
+/** How long a test's end waits for requests that have begun to arrive. */
+const UPLOAD_GRACE_MS = 100;
+
+/** Ties a service to its test or file, and gives the function that closes it early. */
+export function manageLifetime(service: ServiceState, closeTransport: () => void | Promise<void>): () => Promise<void> {
+  const { afterEveryTest } = lifecycle();
+  const listSecrets = secretCollector(service.journal);
+  secretSources().add(listSecrets);
+
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> =>
+    (closing ??= (async () => {
+      service.isClosed = true;
+      for (const upload of service.uploads) upload.cutOff();
+      for (const wait of [...service.waits]) wait.end('closed');
+      await closeTransport();
+    })());
+
+  const afterTest = async (test: Scope): Promise<void> => {
+    await finishTest(service, test);
+    // What came from outside all tests is the concern of every test that runs beside this one.
+    const isLast = lifecycle().running.size === 1;
+    forget(service, (account) => account === test || (account === undefined && isLast));
+  };
+  if (service.scope.kind !== 'test') afterEveryTest.add(afterTest);
+
+  onScopeEnd(service.scope, async () => {
+    afterEveryTest.delete(afterTest);
+    try {
+      if (service.scope.kind === 'test') await finishTest(service, service.scope);
+    } finally {
+      await close();
+      // Closing cuts off uploads, which are recorded a moment later.
+      await setImmediate();
+      for (const error of takeFailures(service, () => true)) failScope(service.scope, error);
+      secretSources().delete(listSecrets);
+    }
+  });
+  return close;
+}
+
+async function finishTest(service: ServiceState, test: Scope): Promise<void> {
+  // A request that the test started and did not await still belongs to it.
+  await setImmediate();
+  for (let waited = 0; service.uploads.size > 0 && waited < UPLOAD_GRACE_MS; waited += 5) await setTimeout(5);
+  for (const wait of [...service.waits]) if (wait.account === test) wait.end('testEnded');
+  const errors = [...takeFailures(service, (account) => account === test), ...takeUnmetExpectations(service, test)];
+  for (const error of errors) failScope(test, error);
+}
+
+/** Drops the requests, hits and stubs of these accounts. Stubs added outside tests stay. */
+function forget(service: ServiceState, isOver: (account: Account) => boolean): void {
+  service.journal.remove(isOver);
+  service.stubs = service.stubs.filter(({ scope }) => scope.kind !== 'test' || !isOver(scope));
+  for (const { hits, reportedHits } of service.stubs) {
+    for (const counts of [hits, reportedHits]) for (const account of counts.keys()) if (isOver(account)) counts.delete(account);
+  }
+}
+
+/** Failures stay: a habitual `afterEach(() => service.reset())` must not turn verification off. */
+export function reset(service: ServiceState, viewer: Account): void {
+  if (viewer?.bodyEnded) for (const error of takeUnmetExpectations(service, viewer)) charge(service, viewer, error);
+  forget(service, (account) => !viewer || !account || account === viewer);
+  if (!viewer) service.stubs = [];
+  service.lateSenders.clear();
+}

@@ -1,0 +1,54 @@
+import { clip, indent, plural } from '../../../base/text';
+import { maskSecrets } from '../../../lifecycle/redact';
+import { compare, indexOfClosest, treeOf } from '../patterns/match';
+import { printedBody } from '../record/bodyText';
+import { whyUnreadable } from '../record/BodyReader';
+import { contentOf } from '../record/RecordedMessage';
+import { titleOf, type RecordedRequest } from '../record/RecordedRequest';
+import type { CallSite } from './callSite';
+import type { ServiceState } from './state';
+import { serves, type Account } from './stubs';
+
+/** Why no stub answered, and the line to point at: the closest stub's, else the service's. */
+export function explainUnmatched(
+  service: ServiceState,
+  request: RecordedRequest,
+  account: Account,
+): { message: string; site: CallSite } {
+  const stubs = service.stubs.filter((stub) => serves(stub, account)).reverse();
+  const lines = [`Unexpected request to ${service.url}: ${titleOf(request)}`];
+  let { site } = service;
+  if (request.problem) {
+    lines.push(request.problem);
+  } else if (stubs.length === 0) {
+    lines.push(`The service has no stubs. Add one with service.on(${suggestedPattern(request)}, …).`);
+  } else {
+    const comparisons = stubs.map(({ pattern }) => compare(pattern, request));
+    const index = indexOfClosest(comparisons);
+    const [stub, comparison] = [stubs[index]!, comparisons[index]!];
+    site = stub.site;
+    lines.push(stubs.length === 1 ? 'The only stub did not match:' : `None of ${stubs.length} stubs matched. Closest:`);
+    if (comparison.verdicts.length > 0) lines.push(indent(treeOf(comparison)));
+    if (comparison.verdicts.every(({ pass }) => pass)) {
+      lines.push(`  ✗ it is used up, after answering ${plural(stub.times, 'request')} (times: ${stub.times})`);
+    }
+  }
+  if (!request.problem && contentOf(request).body.bytes.length > 0) {
+    const syntaxError = malformedBody(request);
+    if (syntaxError && !lines.join().includes(syntaxError.split('\n')[0]!)) lines.push(syntaxError);
+    lines.push(`Body: ${printedBody(request)}`);
+  }
+  return { message: clip(maskSecrets(lines.join('\n')), 6000), site };
+}
+
+function suggestedPattern(request: RecordedRequest): string {
+  return `'${clip(contentOf(request).facts?.operation ?? `${request.method} ${request.path}`, 200)}'`;
+}
+
+/** What is wrong with a body that is not the XML or JSON that its content type promises. */
+function malformedBody(request: RecordedRequest): string | undefined {
+  const { reader } = contentOf(request);
+  const { essence } = reader.type;
+  const form = /[/+]json$/.test(essence) ? 'json' : /[/+]xml$|^multipart\/related$/.test(essence) ? 'xml' : undefined;
+  return form && whyUnreadable(() => reader[form]);
+}

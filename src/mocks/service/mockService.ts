@@ -1,0 +1,45 @@
+import { aBoolean, checkOptions } from '../../base/checkOptions';
+import { UsageError } from '../../base/errors';
+import { tagOf } from '../../base/kinds';
+import { print } from '../../base/print';
+import { captureCallSite } from './core/callSite';
+import { manageLifetime } from './core/lifetime';
+import { createState } from './core/state';
+import { MockService } from './Service';
+import { serviceOptionRules, settingsFor, type ServiceOptions } from './settings';
+import { intercept } from './transports/intercept';
+import { guardNetwork } from './transports/networkGuard';
+
+export interface MockServiceOptions extends ServiceOptions {
+  /** With `false`, requests come only through `service.resolver`, from your own msw server. */
+  intercept?: boolean;
+}
+
+/**
+ * Mocks everything below a URL, in this process: `fetch`, `node:http` and the clients built on them.
+ * From then on, the test file can reach no host outside `allowHosts`.
+ *
+ * @example
+ * const billing = mockService('https://billing.test/ws', { wsdl: 'billing.wsdl' });
+ */
+export function mockService(baseUrl: string | URL, options: MockServiceOptions = {}): MockService {
+  checkOptions('mockService', options, { ...serviceOptionRules, intercept: aBoolean });
+  const url = readBaseUrl(baseUrl);
+  const state = createState({ url, ...settingsFor('mockService', options, captureCallSite(mockService)) });
+  const stopIntercepting = options.intercept === false ? () => {} : intercept(state);
+  guardNetwork(state.site);
+  return new MockService(state, manageLifetime(state, stopIntercepting));
+}
+
+function readBaseUrl(given: unknown): string {
+  const text = tagOf(given) === 'URL' ? String(given) : given;
+  if (typeof text !== 'string' || !/^https?:\/\//i.test(text) || !URL.canParse(text)) {
+    throw new UsageError(
+      `mockService: the base URL must be absolute, such as 'https://billing.test/ws', but it is ${print(given)}.`,
+    );
+  }
+  const { origin, pathname, search, hash } = new URL(text);
+  const url = origin + pathname.replace(/\/+$/, '');
+  if (search || hash) throw new UsageError(`mockService: the base URL cannot have a query or a fragment. Use '${url}'.`);
+  return url;
+}

@@ -1,0 +1,136 @@
+import { UsageError } from '../../../base/errors';
+import { isPlainObject, tagOf } from '../../../base/kinds';
+import { didYouMean } from '../../../base/nearestName';
+import { print } from '../../../base/print';
+import { asCondition, isLiteral } from '../../../conditions/asCondition';
+import type { Condition } from '../../../conditions/Condition';
+import type { RecordedRequest } from '../record/RecordedRequest';
+import { soapFactsOf } from '../record/soapFacts';
+import { fieldParts } from './fieldParts';
+import { part, partOver } from './part';
+import { compileRoute, type Route } from './route';
+import { parseShorthand } from './shorthand';
+import { payloadPart, soapHeaderPart, xmlPart } from './xmlParts';
+
+/** Each value is an expectation. A request matches when all of them hold. */
+export interface RequestParts {
+  method?: unknown;
+  /** Relative to the base URL. A string may hold `:name` and `*`. */
+  path?: unknown;
+  /** The keys given must match; others may be there too. Likewise `headers` and `form`. */
+  query?: unknown;
+  headers?: unknown;
+  text?: unknown;
+  json?: unknown;
+  form?: unknown;
+  /** A literal is compared as XML. Likewise `payload` and `soapHeader`. */
+  xml?: unknown;
+  operation?: unknown;
+  action?: unknown;
+  payload?: unknown;
+  /** Holds when any one header block satisfies it. With an array, each item must hold. */
+  soapHeader?: unknown;
+}
+
+/** `'POST /orders/:id'`, a SOAP operation name, a condition or callback over the request, or its parts. */
+export type RequestPattern =
+  | string
+  | RequestParts
+  | { asymmetricMatch(value: unknown): boolean }
+  | ((request: RecordedRequest) => unknown);
+
+export interface Pattern {
+  /** The cheapest first, so that a body is parsed only for a request that got that far. */
+  readonly parts: readonly Condition[];
+  readonly route?: Route;
+  /** The operation, where it is given as a name. */
+  readonly operation?: string;
+  /** The path, where it is given as a template. */
+  readonly path?: string;
+  /** Short, for lists and reports. */
+  readonly label: () => string;
+}
+
+const PARTS: Record<keyof RequestParts, (expected: unknown) => Condition | Condition[]> = {
+  method: (expected) => textPart('method', typeof expected === 'string' ? expected.toUpperCase() : expected, (r) => r.method),
+  path: (expected) => (typeof expected === 'string' ? routePart(expected) : textPart('path', expected, (r) => r.path)),
+  operation: (expected) => textPart('operation', expected, (request) => soapFactsOf(request).operation),
+  action: (expected) => textPart('action', expected, (request) => soapFactsOf(request).action),
+  query: (expected) => fieldParts('query', expected),
+  headers: (expected) => fieldParts('headers', expected),
+  text: (expected) => textPart('text', expected, (request) => request.text),
+  json: (expected) => partOver('json', asCondition(expected), (request) => request.json),
+  form: (expected) => {
+    const parts = fieldParts('form', expected);
+    return parts.length > 0 ? parts : partOver('form', asCondition(() => true), (request) => request.form);
+  },
+  xml: xmlPart,
+  payload: payloadPart,
+  soapHeader: (expected) => (Array.isArray(expected) && expected.length > 0 ? expected : [expected]).map(soapHeaderPart),
+};
+
+export function compilePattern(given: unknown): Pattern {
+  if (typeof given === 'string') return { ...fromParts(parseShorthand(given)), label: () => given };
+  if (tagOf(given) === 'RegExp') {
+    throw new UsageError(`A RegExp alone is not a pattern. Say what it is for, as in { path: ${String(given)} }.`);
+  }
+  if (!isLiteral(given)) {
+    const whole = partOver('the request', asCondition(given), (request) => request);
+    return { parts: [whole], label: () => whole.description };
+  }
+  if (isPlainObject(given)) return fromParts(given);
+  throw new UsageError(
+    `A pattern must be a string such as 'POST /orders', a SOAP operation name, an object, a condition or a callback, ` +
+      `but it is ${print(given, 120)}. To compare XML, use { payload } or { xml }; {} matches every request.`,
+  );
+}
+
+function fromParts(given: RequestParts): Pattern {
+  const keys = Object.keys(PARTS) as (keyof RequestParts)[];
+  for (const [key, value] of Object.entries(given)) {
+    if (!Object.hasOwn(PARTS, key)) {
+      throw new UsageError(`Unknown pattern key ${print(key)}.${didYouMean(key, keys)} The keys are ${keys.join(', ')}.`);
+    }
+    if (value === undefined) {
+      throw new UsageError(`The pattern's "${key}" is undefined. Leave the key out to accept any ${key}.`);
+    }
+  }
+  const parts = keys.filter((key) => key in given).flatMap((key) => PARTS[key](given[key]));
+  const [operation, path] = [given.operation, given.path].map((value) => (typeof value === 'string' ? value : undefined));
+  return {
+    parts,
+    operation,
+    path,
+    route: path === undefined ? undefined : compileRoute(path),
+    label: () => parts.map(({ description }) => description).join(' and ') || 'any request',
+  };
+}
+
+/** A literal that is not text could never match, and would make every negation pass. */
+function textPart(key: string, expected: unknown, read: (request: RecordedRequest) => unknown): Condition {
+  if (isLiteral(expected) && typeof expected !== 'string') {
+    const advice = Array.isArray(expected) ? ' For alternatives, use anyOf(…).' : '';
+    throw new UsageError(
+      `The pattern's "${key}" must be a string, a RegExp, a condition or a callback, but it is ${print(expected)}.${advice}`,
+    );
+  }
+  return partOver(key, asCondition(expected), read);
+}
+
+function routePart(template: string): Condition {
+  const route = compileRoute(template);
+  return part(
+    () => `path is ${print(template)}`,
+    ({ path, url }) => ({
+      pass: route(path) !== undefined,
+      explain: () => `received ${print(path)}${includesBase(route, url) ? `\n${RELATIVE_PATHS}` : ''}`,
+      doubt: () => (includesBase(route, url) ? `The path ${print(template)} repeats the base URL. ${RELATIVE_PATHS}` : undefined),
+    }),
+  );
+}
+
+const RELATIVE_PATHS = "A pattern's path is relative to the service's base URL: leave the base out.";
+
+function includesBase(route: Route, url: string): boolean {
+  return route(new URL(url).pathname) !== undefined;
+}

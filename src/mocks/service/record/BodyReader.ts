@@ -1,0 +1,128 @@
+import { decodeText } from '../../../base/charset';
+import { isSubjectError, messageOf, SubjectError } from '../../../base/errors';
+import { print } from '../../../base/print';
+import { decodeXml } from '../../../xml/decode';
+import { slimdom, type Document } from '../../../xml/dom';
+import { parseXml } from '../../../xml/read';
+import { parseForm, type Form } from '../http/form';
+import type { HeaderRecord } from '../http/headers';
+import { parseMediaType, type MediaType } from '../http/mediaType';
+import type { Body } from '../http/upload';
+import { splitRelated, type RelatedParts } from '../soap/attachments';
+
+/** The parsed forms of one body, each made on first use. A form that the body lacks throws a `SubjectError`. */
+export class BodyReader {
+  readonly type: MediaType;
+  readonly #body: Body;
+  readonly #results = new Map<string, { value: unknown } | { error: unknown }>();
+  #isEdited = (): boolean => false;
+
+  constructor(body: Body, headers: HeaderRecord) {
+    this.#body = body;
+    this.type = parseMediaType(headers['content-type']);
+  }
+
+  /** Whether somebody changed the document that `xml` gave out, so that it no longer is what was sent. */
+  get isEdited(): boolean {
+    return this.#isEdited();
+  }
+
+  get text(): string {
+    return this.#once('text', (bytes) => {
+      const charset = this.type.parameters.get('charset');
+      if (startsLikeXml(bytes)) return decodeXml(bytes, charset);
+      return decodeText(bytes, charset ?? 'utf-8');
+    });
+  }
+
+  get json(): unknown {
+    return this.#once('json', (bytes) => {
+      if (bytes.length === 0) throw new SubjectError('The body is not JSON: it is empty.');
+      const { text } = this;
+      try {
+        return JSON.parse(text.replace(/^\ufeff/, ''), (_, value: unknown) => Object.freeze(value)) as unknown;
+      } catch (error) {
+        throw new SubjectError(`The body is not JSON: ${messageOf(error)}. It is ${print(text, 120)}.`);
+      }
+    });
+  }
+
+  get form(): Form {
+    return this.#once('form', (bytes) => parseForm(bytes, this.type));
+  }
+
+  get related(): RelatedParts {
+    return this.#once('related', (bytes) => splitRelated(bytes, this.type));
+  }
+
+  /** The text of the XML: the whole body, or the root part of a multipart one. */
+  get xmlText(): string {
+    const { bytes, type } = this.related.root;
+    if (bytes.length === 0) throw new SubjectError('The body is not XML: it is empty.');
+    return decodeXml(bytes, type.parameters.get('charset'));
+  }
+
+  get xml(): Document {
+    return this.#once('xml', () => {
+      const document = parseXml(this.xmlText);
+      this.#isEdited = watchForEdits(document);
+      return document;
+    });
+  }
+
+  /** Spares the parser, and even loading it, for bodies that plainly are something else. */
+  get mayBeXml(): boolean {
+    return this.type.essence === 'multipart/related' || startsLikeXml(this.#body.bytes);
+  }
+
+  #once<T>(form: string, read: (bytes: Buffer) => T): T {
+    const { bytes, problem } = this.#body;
+    if (problem) throw new SubjectError(problem.message);
+    let result = this.#results.get(form);
+    if (!result) {
+      try {
+        result = { value: read(bytes) };
+      } catch (error) {
+        if (!isSubjectError(error)) throw error;
+        result = { error };
+      }
+      this.#results.set(form, result);
+    }
+    // A new error each time, so that its stack points at the line that asked.
+    if ('error' in result) throw new SubjectError(messageOf(result.error));
+    return result.value as T;
+  }
+}
+
+/** `<`, perhaps after a byte-order mark and white space, in UTF-8 or UTF-16. */
+function startsLikeXml(bytes: Buffer): boolean {
+  return /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*</.test(bytes.toString('latin1', 0, 1024));
+}
+
+function watchForEdits(document: Document): () => boolean {
+  let edited = false;
+  const observer = new (slimdom().MutationObserver)(() => (edited = true));
+  observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
+  return () => (edited ||= observer.takeRecords().length > 0);
+}
+
+/** The value, or `undefined` when the body lacks that form. */
+export function ifReadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (isSubjectError(error)) return undefined;
+    throw error;
+  }
+}
+
+/** Why the body lacks a form, or `undefined` when it has it. */
+export function whyUnreadable(read: () => unknown): string | undefined {
+  try {
+    read();
+    return undefined;
+  } catch (error) {
+    if (isSubjectError(error)) return error.message;
+    throw error;
+  }
+}

@@ -1,0 +1,78 @@
+import type { Element } from '../../../xml/dom';
+import type { HeaderRecord } from '../http/headers';
+import type { Body } from '../http/upload';
+import { actionOf } from '../soap/action';
+import type { SoapAttachment } from '../soap/attachments';
+import { readEnvelope, rootOf, type Envelope, type SoapVersion } from '../soap/envelope';
+import { BodyReader, ifReadable } from './BodyReader';
+
+/** What identifies a SOAP message. It is kept when the parsed document is not. */
+export interface SoapFacts {
+  readonly version: SoapVersion;
+  /** From WS-Addressing, the `SOAPAction` header or the content type, without quotes. */
+  readonly action: string | undefined;
+  /** The WSDL's name for it or, with no WSDL, the payload's local name. */
+  readonly operation: string | undefined;
+}
+
+export interface SoapMessage extends SoapFacts {
+  /** The first element in the Body. */
+  readonly payload: Element | undefined;
+  /** The elements in the Header. */
+  readonly headers: readonly Element[];
+  readonly attachments: readonly SoapAttachment[];
+}
+
+export type OperationFinder = (envelope: Envelope, action: string | undefined) => string | undefined;
+
+/** A message's body and its lazily parsed forms. */
+export class Content {
+  readonly body: Body;
+  readonly #headers: HeaderRecord;
+  readonly #findOperation: OperationFinder | undefined;
+  // Weak, because a parsed document takes ten to thirty times the memory of its bytes.
+  #reader: WeakRef<BodyReader> | undefined;
+  #facts: SoapFacts | undefined | null = null;
+
+  constructor(body: Body, headers: HeaderRecord, findOperation?: OperationFinder) {
+    this.body = body;
+    this.#headers = headers;
+    this.#findOperation = findOperation;
+  }
+
+  get reader(): BodyReader {
+    let reader = this.#reader?.deref();
+    if (!reader || reader.isEdited) {
+      reader = new BodyReader(this.body, this.#headers);
+      this.#reader = new WeakRef(reader);
+    }
+    return reader;
+  }
+
+  get envelope(): Envelope | undefined {
+    const { reader } = this;
+    return reader.mayBeXml ? ifReadable(() => readEnvelope(rootOf(reader.xml))) : undefined;
+  }
+
+  get facts(): SoapFacts | undefined {
+    if (this.#facts !== null) return this.#facts;
+    const { envelope } = this;
+    if (!envelope) return (this.#facts = undefined);
+    const action = actionOf(envelope, this.#headers, this.reader.related.root.type);
+    const operation = this.#findOperation?.(envelope, action) ?? envelope.body[0]?.localName;
+    return (this.#facts = { version: envelope.version, action: detach(action), operation: detach(operation) });
+  }
+
+  get soap(): SoapMessage | undefined {
+    const { facts } = this;
+    if (!facts) return undefined;
+    const { headers, body } = this.envelope!;
+    const attachments = Object.freeze(this.reader.related.attachments);
+    return Object.freeze({ ...facts, payload: body[0], headers: Object.freeze(headers), attachments });
+  }
+}
+
+/** V8 keeps the whole text of a document alive for as long as a slice of it is. */
+function detach(text: string | undefined): string | undefined {
+  return text && Buffer.from(text).toString();
+}

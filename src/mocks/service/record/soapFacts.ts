@@ -1,0 +1,19 @@
+import { SubjectError } from '../../../base/errors';
+import { print } from '../../../base/print';
+import { rootOf } from '../soap/envelope';
+import type { SoapFacts } from './Content';
+import { contentOf, type RecordedMessage } from './RecordedMessage';
+
+/** Throws the reason when the message is not SOAP. */
+export function soapFactsOf(message: RecordedMessage): SoapFacts {
+  const { facts, reader, body } = contentOf(message);
+  if (facts) return facts;
+  if (body.problem) throw new SubjectError(body.problem.message);
+  if (!reader.mayBeXml) {
+    const found = body.bytes.length === 0 ? 'is empty' : `is not XML (${reader.type.essence || 'no content type'})`;
+    throw new SubjectError(`The message is not SOAP: its body ${found}.`);
+  }
+  const { localName, namespaceURI } = rootOf(reader.xml);
+  const found = `${print(localName)} in ${namespaceURI ? print(namespaceURI) : 'no namespace'}`;
+  throw new SubjectError(`The message is not SOAP: its root element is ${found}, not a SOAP Envelope with a Body.`);
+}

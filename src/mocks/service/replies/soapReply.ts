@@ -1,0 +1,82 @@
+import { UsageError } from '../../../base/errors';
+import { isElement, type Element } from '../../../xml/dom';
+import { serializeXml } from '../../../xml/serialize';
+import { contentOf } from '../record/RecordedMessage';
+import type { RecordedRequest } from '../record/RecordedRequest';
+import { addressingHeader, relatesTo } from '../soap/addressing';
+import { joinRelated, XOP, type SoapAttachment } from '../soap/attachments';
+import { readEnvelope, SOAP_VERSIONS, soapVersionOf, type SoapVersion } from '../soap/envelope';
+import { faultStatus, readFault, writeFault, type Fault } from '../soap/fault';
+import { declaredEncoding, encodeXml } from './encodeXml';
+import { makeReply, type Reply } from './renderable';
+import { compressed, contentTypeOf, toWireReply, type ReplyHead, type WireReply } from './wireReply';
+
+/** A SOAP reply before its version is known. */
+export interface SoapContent {
+  /** The markup of the Body's children, which serves as it is for `version`, or for both if that is unset. */
+  readonly body?: string;
+  readonly version?: SoapVersion;
+  /** What to write where `body` does not serve. */
+  readonly fault?: Fault;
+  readonly headers: readonly Element[];
+  readonly attachments: readonly SoapAttachment[];
+  /** An envelope to send untouched when it has the right version and nothing is added. */
+  readonly envelope?: string;
+}
+
+/** Takes a payload, a Fault or a whole envelope apart. */
+export function readSoapContent(root: Element, text: string, headers: Element[], attachments: SoapAttachment[]): SoapContent {
+  const envelope = readEnvelope(root);
+  if (!envelope && soapVersionOf(root, 'Envelope')) throw new UsageError('reply.soap: the envelope has no Body.');
+  const children = envelope?.body ?? (soapVersionOf(root, 'Body') ? [...root.childNodes].filter(isElement) : [root]);
+  const faultVersion = soapVersionOf(children[0], 'Fault');
+  return {
+    body: children.map((child) => serializeXml(child)).join(''),
+    version: envelope?.version ?? faultVersion,
+    fault: faultVersion && readFault(children[0]!, faultVersion),
+    headers: [...(envelope?.headers ?? []), ...headers],
+    attachments,
+    envelope: envelope && headers.length === 0 ? text : undefined,
+  };
+}
+
+export function soapReply(content: SoapContent, head: ReplyHead): Reply {
+  const hasRelatesTo = addressingHeader(content.headers, 'RelatesTo') !== undefined;
+  const rendered: Partial<Record<SoapVersion, WireReply>> = {};
+  return makeReply((request) => {
+    const version = soapVersionFor(request) ?? content.version ?? '1.1';
+    const relation = hasRelatesTo ? undefined : relatesTo(contentOf(request).envelope?.headers ?? []);
+    return relation ? render(content, head, version, relation) : (rendered[version] ??= render(content, head, version));
+  });
+}
+
+/** The version of a request's envelope or, where that cannot be read, the one its headers suggest. */
+export function soapVersionFor(request: RecordedRequest): SoapVersion | undefined {
+  const version = contentOf(request).facts?.version;
+  if (version) return version;
+  if (request.headers['content-type']?.toLowerCase().includes(SOAP_VERSIONS['1.2'].mediaType)) return '1.2';
+  return 'soapaction' in request.headers ? '1.1' : undefined;
+}
+
+function render(content: SoapContent, head: ReplyHead, version: SoapVersion, relation = ''): WireReply {
+  const { fault, attachments } = content;
+  const isUntouched = content.version === version && !relation;
+  const text = (isUntouched && content.envelope) || writeEnvelope(content, version, relation);
+  const fallback = `${SOAP_VERSIONS[version].mediaType}; charset=${declaredEncoding(text) ?? 'utf-8'}`;
+  const { contentType, charset } = contentTypeOf(head, fallback);
+  const envelope = encodeXml(text, charset ?? declaredEncoding(text) ?? 'utf-8');
+  const body =
+    attachments.length > 0
+      ? joinRelated(envelope, contentType, attachments, text.includes(XOP))
+      : { contentType, bytes: envelope };
+  return toWireReply(head, compressed(head, body.bytes), body.contentType, fault && faultStatus(fault.code, version));
+}
+
+function writeEnvelope(content: SoapContent, version: SoapVersion, relation: string): string {
+  const headers = relation + content.headers.map((header) => serializeXml(header)).join('');
+  const body = content.fault && content.version !== version ? writeFault(content.fault, version) : content.body;
+  return (
+    `<?xml version="1.0" encoding="utf-8"?><soap:Envelope xmlns:soap="${SOAP_VERSIONS[version].namespace}">` +
+    `${headers && `<soap:Header>${headers}</soap:Header>`}<soap:Body>${body}</soap:Body></soap:Envelope>`
+  );
+}

@@ -1,0 +1,79 @@
+import { checkOptions, aWholeNumber, type OptionRule } from '../../../base/checkOptions';
+import { messageOf, UsageError } from '../../../base/errors';
+import { isPlainObject, tagOf } from '../../../base/kinds';
+import { print } from '../../../base/print';
+import { codingsOf, compress } from '../http/contentEncoding';
+import { checkHeader, findHeader, type HeaderPairs } from '../http/headers';
+import { parseMediaType } from '../http/mediaType';
+
+/** A reply as a transport sends it. */
+export interface WireReply {
+  readonly status: number;
+  readonly statusText?: string;
+  readonly headers: HeaderPairs;
+  readonly bytes: Buffer;
+}
+
+export interface ReplyInit {
+  status?: number;
+  /** An array sends the header several times. */
+  headers?: Record<string, string | number | readonly string[]> | Iterable<readonly [string, string]>;
+}
+
+/** A reply's status and headers, checked. */
+export interface ReplyHead {
+  readonly owner: string;
+  readonly status: number | undefined;
+  readonly headers: HeaderPairs;
+}
+
+export const aStatus = aWholeNumber(200, 599);
+
+const someHeaders: OptionRule = [
+  'an object, a Headers or an array of pairs',
+  (value) => isPlainObject(value) || Array.isArray(value) || ['Headers', 'Map'].includes(tagOf(value)),
+];
+
+export function readInit(owner: string, init: ReplyInit | undefined, more: Record<string, OptionRule> = {}): ReplyHead {
+  checkOptions(owner, init, { status: aStatus, headers: someHeaders, ...more });
+  const given = init?.headers ?? [];
+  const entries: (readonly [string, unknown])[] = Symbol.iterator in given ? [...given] : Object.entries(given);
+  const headers = entries.flatMap(([name, values]) =>
+    [values].flat().map((value): [string, string] => {
+      if (typeof value !== 'string' && typeof value !== 'number') {
+        throw new UsageError(`${owner}: the header ${print(name)} must be a string, but it is ${print(value)}.`);
+      }
+      checkHeader(owner, name, String(value));
+      return [name, String(value)];
+    }),
+  );
+  return { owner, status: init?.status, headers };
+}
+
+/** The content type that the user gave, else `fallback`, and the charset that it names. */
+export function contentTypeOf(head: ReplyHead, fallback: string): { contentType: string; charset?: string } {
+  const contentType = findHeader(head.headers, 'content-type') ?? fallback;
+  return { contentType, charset: parseMediaType(contentType).parameters.get('charset') };
+}
+
+/** Applies the `Content-Encoding` that the user asked for. */
+export function compressed(head: ReplyHead, bytes: Buffer): Buffer {
+  try {
+    return compress(bytes, codingsOf(findHeader(head.headers, 'content-encoding')));
+  } catch (error) {
+    throw new UsageError(`${head.owner}: ${messageOf(error)}. reply.bytes() sends bytes that you encoded.`);
+  }
+}
+
+export function toWireReply(head: ReplyHead, bytes: Buffer, contentType?: string, defaultStatus = 200): WireReply {
+  const status = head.status ?? defaultStatus;
+  const isBodiless = status === 204 || status === 205 || status === 304;
+  if (isBodiless && bytes.length > 0) {
+    throw new UsageError(`${head.owner}: a ${status} reply cannot have a body. Use reply.status(${status}).`);
+  }
+  const headers = head.headers.filter(([name]) => !contentType || name.toLowerCase() !== 'content-type');
+  if (contentType) headers.unshift(['content-type', contentType]);
+  const isFramed = findHeader(headers, 'content-length') ?? findHeader(headers, 'transfer-encoding');
+  if (!isBodiless && isFramed === undefined) headers.push(['content-length', String(bytes.length)]);
+  return { status, headers, bytes };
+}

@@ -1,0 +1,71 @@
+import { UsageError } from '../../../base/errors';
+import { escapeXml } from '../../../base/escapeXml';
+import { print } from '../../../base/print';
+import { configurationOf } from '../../../lifecycle/config';
+import { SOAP_11, SOAP_12, WSA, WSSE } from '../../../xml/namespaces';
+import type { SoapVersion } from './envelope';
+
+/** A code of SOAP's own, by its 1.2 name, and perhaps an application's. SOAP 1.1 has room for one of the two. */
+export interface FaultCode {
+  readonly standard: string;
+  readonly custom?: { readonly uri: string; readonly localName: string };
+  /** SOAP 1.1's way to refine a code, as in `Client.Authentication`. */
+  readonly refinement?: string;
+}
+
+export interface Fault {
+  readonly code: FaultCode;
+  readonly reason: string;
+  /** Markup. */
+  readonly detail: string | undefined;
+}
+
+const STANDARD_CODES: Record<string, string | undefined> = {
+  client: 'Sender',
+  sender: 'Sender',
+  server: 'Receiver',
+  receiver: 'Receiver',
+  mustunderstand: 'MustUnderstand',
+  versionmismatch: 'VersionMismatch',
+};
+const NAMES_IN_11: Record<string, string | undefined> = { Sender: 'Client', Receiver: 'Server' };
+
+export function parseFaultCode(code: string): FaultCode {
+  const [, braced, prefix, localName] = /^(?:Q?\{([^{}]*)\}|([\w.-]+):)?([A-Za-z_\xc0-\uffff][\w.\xb7-\uffff-]*)$/.exec(code) ?? [];
+  const prefixes: Record<string, string | undefined> = { soap: SOAP_11, wsa: WSA, wsse: WSSE, ...configurationOf().namespaces };
+  const uri = braced ?? (prefix === undefined ? SOAP_11 : prefixes[prefix]);
+  if (localName !== undefined && typeof uri === 'string') {
+    if (uri !== SOAP_11 && uri !== SOAP_12) return { standard: 'Receiver', custom: { uri, localName } };
+    const [, name, refinement] = /^([^.]+)(?:\.(.+))?$/.exec(localName) ?? [];
+    const standard = name && STANDARD_CODES[name.toLowerCase()];
+    if (typeof standard === 'string') return { standard, refinement };
+  }
+  throw new UsageError(
+    `reply.fault: the code must be 'client', 'server' or a QName such as 'Q{urn:billing}OverLimit', but it is ${print(code)}.` +
+      (prefix && uri === undefined ? ` To use the prefix, declare it: configure({ namespaces: { ${prefix}: '…' } }).` : ''),
+  );
+}
+
+/** The Fault element, for an envelope that binds the prefix `soap`. */
+export function writeFault({ code, reason, detail }: Fault, version: SoapVersion): string {
+  const { standard, custom, refinement } = code;
+  const binding = custom?.uri ? ` xmlns:app="${escapeXml(custom.uri)}"` : '';
+  const customName = custom && `${custom.uri ? 'app:' : ''}${custom.localName}`;
+  const wrapped = (name: string, markup?: string): string => (markup === undefined ? '' : `<${name}>${markup}</${name}>`);
+  if (version === '1.1') {
+    const name = customName ?? `soap:${NAMES_IN_11[standard] ?? standard}${refinement ? `.${refinement}` : ''}`;
+    const children = wrapped('faultcode', name) + wrapped('faultstring', escapeXml(reason)) + wrapped('detail', detail);
+    return `<soap:Fault${binding}>${children}</soap:Fault>`;
+  }
+  const subcode = customName ?? refinement;
+  return (
+    `<soap:Fault${binding}><soap:Code><soap:Value>soap:${standard}</soap:Value>` +
+    `${wrapped('soap:Subcode', subcode && wrapped('soap:Value', subcode))}</soap:Code>` +
+    `<soap:Reason><soap:Text xml:lang="en">${escapeXml(reason)}</soap:Text></soap:Reason>` +
+    `${wrapped('soap:Detail', detail)}</soap:Fault>`
+  );
+}
+
+export function faultStatus({ standard }: FaultCode, version: SoapVersion): number {
+  return version === '1.2' && standard === 'Sender' ? 400 : 500;
+}

@@ -1,0 +1,64 @@
+import { UsageError } from '../../../base/errors';
+import { fileState } from '../../../base/fileState';
+import { loadOnce } from '../../../base/loadOnce';
+import type { Resolve } from './msw.chunk';
+import { undoWhenFileEnds } from './processPatches';
+
+const msw = loadOnce(() => require('./msw.chunk.js') as typeof import('./msw.chunk'));
+const http = loadOnce(() => require('node:http') as typeof import('node:http'));
+const https = loadOnce(() => require('node:https') as typeof import('node:https'));
+
+const layer = fileState('mswLayer', () => ({
+  stop: undefined as (() => void) | undefined,
+  /** What each function that we put in place had replaced. */
+  replaced: new Map<unknown, unknown>(),
+}));
+
+function patchedSlots(): [owner: object, key: string][] {
+  const ofHttp = ['request', 'get', 'ClientRequest'].map((key): [object, string] => [http(), key]);
+  return [...ofHttp, [https(), 'request'], [https(), 'get'], [globalThis, 'fetch']];
+}
+
+/**
+ * Keeps msw intercepting until the file ends. A user's own msw or nock patches the same functions, and when it
+ * stops it puts back what it found, which may remove our patches. So each new service checks them.
+ */
+export function ensureIntercepting(resolve: Resolve): void {
+  if (typeof Request !== 'function') {
+    throw new UsageError(
+      'mockService needs the fetch classes, which this test environment lacks (jsdom does). ' +
+        'Put this line at the top of the test file:\n\n  /** @jest-environment node */',
+    );
+  }
+  const state = layer();
+  const { request } = http();
+  if (state.stop && (state.replaced.has(request) || '_isMockFunction' in request)) return;
+  if (!state.stop) undoWhenFileEnds(stopIntercepting);
+  stopIntercepting();
+
+  const before = readSlots();
+  state.stop = msw().startMsw(resolve);
+  readSlots().forEach((ours, index) => state.replaced.set(ours, before[index]));
+}
+
+/** node:http outlives the test file, so none of our patches may stay behind and nobody else's may come back. */
+function stopIntercepting(): void {
+  const { stop, replaced } = layer();
+  if (!stop) return;
+  const current = readSlots();
+  stop();
+  patchedSlots().forEach(([owner, key], index) => {
+    let value = current[index];
+    while (replaced.has(value)) value = replaced.get(value);
+    Reflect.set(owner, key, value);
+  });
+}
+
+function readSlots(): unknown[] {
+  return patchedSlots().map(([owner, key]) => Reflect.get(owner, key) as unknown);
+}
+
+/** Whether another msw or nock may want the requests that are not ours. They mark themselves on the global object. */
+export function hasOtherInterceptor(): boolean {
+  return Object.getOwnPropertySymbols(globalThis).some(({ description = '' }) => /interceptor|^fetch$/.test(description));
+}

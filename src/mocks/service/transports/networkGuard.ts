@@ -1,0 +1,73 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { Socket } from 'node:net';
+import { setImmediate } from 'node:timers';
+import { fileState } from '../../../base/fileState';
+import { maskSecrets } from '../../../lifecycle/redact';
+import { currentScope, failScope } from '../../../lifecycle/scope';
+import { errorAt, type CallSite } from '../core/callSite';
+import { isAllowedHost } from './allowHosts';
+import { undoWhenFileEnds } from './processPatches';
+
+/** `site` is that of the newest service, and is set while the guard stands. */
+const guard = fileState<{ site?: CallSite }>('networkGuard', () => ({}));
+
+const BYPASSED =
+  'mockService sees the global fetch and node:http, but not undici, HTTP/2, or a fetch that was stored in a ' +
+  'variable before the first service opened. Those need mockServer.';
+
+/** Fails the current test for reaching out, and gives the message. */
+export function refuseHost(what: string, host: string, note: string): string {
+  const message = maskSecrets(
+    `Refused ${what}\nNo service mocks it, and its host is not in allowHosts. ${note}\n` +
+      `Mock it with mockService(…), or let it through with configure({ allowHosts: ['${host}'] }).`,
+  );
+  failScope(currentScope(), errorAt(guard().site ?? {}, message));
+  return message;
+}
+
+/** Until the file ends, refuses every connection to a host that is not allowed, also from clients msw cannot see. */
+export function guardNetwork(site: CallSite): void {
+  const isStanding = guard().site !== undefined;
+  guard().site = site;
+  if (isStanding) return;
+
+  const { prototype } = Socket;
+  const { connect } = prototype;
+  function guardedConnect(this: Socket, ...args: unknown[]): Socket {
+    const target = guard().site && targetOf(args);
+    if (!target || isAllowedHost(target.host, target.port)) return Reflect.apply(connect, this, args) as Socket;
+    const error = refusal(target.host, target.port);
+    // As a real refusal does, it comes after the caller has had time to listen.
+    Reflect.set(this, 'connecting', true);
+    setImmediate(() => this.destroy(error));
+    return this;
+  }
+  prototype.connect = guardedConnect;
+  subscribe('undici:client:sendHeaders', guardPooledConnection);
+  undoWhenFileEnds(() => {
+    guard().site = undefined;
+    if (prototype.connect === guardedConnect) prototype.connect = connect;
+    unsubscribe('undici:client:sendHeaders', guardPooledConnection);
+  });
+}
+
+/** Node's fetch keeps connections open, also from before the guard or from an earlier test file. */
+function guardPooledConnection(message: unknown): void {
+  const { request, socket } = message as { request: { origin: string | URL }; socket: Socket };
+  const { hostname } = new URL(String(request.origin));
+  const port = socket.remotePort;
+  if (port !== undefined && !isAllowedHost(hostname, port)) socket.destroy(refusal(hostname, port));
+}
+
+function refusal(host: string, port: number): Error {
+  const message = refuseHost(`a connection to ${host}:${port}`, host, BYPASSED);
+  return Object.assign(new Error(`jest-wiretap: ${message}`), { code: 'ECONNREFUSED' });
+}
+
+/** `connect` takes options, a port and a host, or a path; Node itself passes its arguments as one array. */
+function targetOf(args: unknown[]): { host: string; port: number } | undefined {
+  const [first, second] = args.flat();
+  const { host, port, path } = (typeof first === 'object' && first !== null ? first : { port: first, host: second }) as Record<string, unknown>;
+  if (path || Number.isNaN(Number(port))) return undefined;
+  return { host: typeof host === 'string' && host ? host : 'localhost', port: Number(port) };
+}

@@ -1,0 +1,68 @@
+import type { ClientRequest } from 'node:http';
+import type { Readable } from 'node:stream';
+import { currentContext } from '../../../lifecycle/scope';
+import { serve } from '../core/exchange';
+import type { ServiceState } from '../core/state';
+import { toHeaderRecord } from '../http/headers';
+import { startUpload, type Upload } from '../http/upload';
+
+/** The transport for msw, ours or the user's: a standard `Request` in, a standard `Response` out. */
+export async function resolveRequest(service: ServiceState, request: Request, url = new URL(request.url)): Promise<Response> {
+  const head = { method: request.method, url, headers: toHeaderRecord(request.headers) };
+  const upload = startUpload(head.headers, service.maxBodyBytes);
+  const client = clientRequestOf(request);
+  client?.once('close', upload.cutOff);
+  void feed(upload, request, head.headers);
+  // msw never invites the body, and the client would wait for ever.
+  if (head.headers.expect?.toLowerCase() === '100-continue') client?.emit('continue');
+
+  const reply = await serve(service, { head, upload, context: currentContext() });
+  if (!reply) return breakConnection(request, 'ECONNRESET', 'socket hang up');
+  const { status, statusText, headers, bytes } = reply;
+  const body = bytes.length === 0 || request.method === 'HEAD' ? null : bytes;
+  return new Response(body, { status, statusText, headers: headers as [string, string][] });
+}
+
+/** Fails a request with the error code that retry logic looks for: on the error, or with `fetch` on its cause. */
+export function breakConnection(request: Request, code: string, message: string): Response {
+  const socket = clientRequestOf(request)?.socket;
+  if (socket && !socket.destroyed) {
+    // msw's socket reports an error twice when it is given one to `destroy`.
+    socket.emit('error', Object.assign(new Error(message), { code }));
+    socket.destroy();
+  }
+  return Object.assign(Response.error(), { code, message });
+}
+
+async function feed(upload: Upload, request: Request, headers: Record<string, string | undefined>): Promise<void> {
+  if (!request.body) {
+    // A standard Request has no room for the body that node:http can send with GET.
+    const isAnnounced = headers['transfer-encoding'] ?? Number(headers['content-length']) > 0;
+    const stream = isAnnounced && hiddenProperty<Readable>(request, 'kRawRequestBodyStream');
+    return stream ? void stream.on('data', upload.write).on('end', upload.end) : upload.end();
+  }
+  request.signal.addEventListener('abort', upload.cutOff);
+  try {
+    const reader = request.body.getReader();
+    for (let read = await reader.read(); !read.done; read = await reader.read()) {
+      // Copied, because a client may fill one buffer again and again.
+      if (!upload.write(Buffer.from(read.value as Uint8Array))) return;
+    }
+    upload.end();
+  } catch {
+    upload.cutOff();
+  } finally {
+    request.signal.removeEventListener('abort', upload.cutOff);
+  }
+}
+
+function clientRequestOf(request: Request): ClientRequest | undefined {
+  const raw = hiddenProperty<Partial<ClientRequest>>(request, 'kRawRequest');
+  return typeof raw?.setHeader === 'function' ? (raw as ClientRequest) : undefined;
+}
+
+/** By the symbol's description, because each copy of msw has symbols of its own. */
+function hiddenProperty<T>(request: Request, description: string): T | undefined {
+  const key = Object.getOwnPropertySymbols(request).find((symbol) => symbol.description === description);
+  return key && (Reflect.get(request, key) as T);
+}
