@@ -52,10 +52,10 @@ function run(command, args, { cwd, env } = {}) {
  * A real Jest run in a project. Beside what `run` gives: `results` (Jest's JSON), and `tests`, which maps each
  * full title to `{ status, message }`.
  */
-async function runJestIn(folder, { args = [], env } = {}) {
+async function runJestIn(folder, { args = [], env, node = process.execPath, command } = {}) {
   const outputFile = path.join(temporaryFolder(), 'results.json');
-  const jest = path.join(folder, 'node_modules/jest/bin/jest.js');
-  const outcome = await run(process.execPath, [jest, '--json', '--outputFile', outputFile, ...args], {
+  const jest = command ?? [path.join(folder, 'node_modules/jest/bin/jest.js')];
+  const outcome = await run(node, [...jest, '--json', '--outputFile', outputFile, ...args], {
     cwd: folder,
     env,
   });

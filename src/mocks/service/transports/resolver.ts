@@ -19,7 +19,7 @@ export async function resolveRequest(service: ServiceState, request: Request, ur
   const reply = await serve(service, { head, upload, context: currentContext() });
   if (!reply) return breakConnection(request, 'ECONNRESET', 'socket hang up');
   const { status, statusText, headers, bytes } = reply;
-  const body = bytes.length === 0 || request.method === 'HEAD' ? null : bytes;
+  const body = bytes.length === 0 || request.method === 'HEAD' ? null : (bytes as Uint8Array<ArrayBuffer>);
   return new Response(body, { status, statusText, headers: headers as [string, string][] });
 }
 

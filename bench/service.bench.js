@@ -1,0 +1,65 @@
+const { once } = require('node:events');
+const http = require('node:http');
+const { performance } = require('node:perf_hooks');
+const { mockServer, mockService, reply } = require('jest-wiretap');
+const { envelope, send } = require('../test/service/support/clients');
+const { measure, median, reportRatio } = require('./support/measure');
+
+const body = JSON.stringify({ sku: 'PEN', qty: 3, note: 'x'.repeat(200) });
+const clients = {
+  fetch: async (url, text = body) => (await fetch(url, { method: 'POST', body: text })).text(),
+  'node:http': async (url, text = body) => (await send(url, { body: text })).text,
+};
+
+/** Milliseconds a request, over `count` in a row. */
+async function timed(post, url, { count = 200, text, answer = '{"id":7}' } = {}) {
+  const start = performance.now();
+  for (let n = 0; n < count; n++) if (!(await post(url, text)).includes(answer)) throw new Error(`Wrong answer from ${url}`);
+  return { ms: (performance.now() - start) / count };
+}
+
+test.each(Object.keys(clients))('mockServer by %s', async (client) => {
+  const server = (await mockServer()).on('POST /orders', reply.json({ id: 7 }));
+  const bare = http.createServer((request, response) =>
+    request.resume().on('end', () => response.setHeader('content-type', 'application/json').end('{"id":7}')),
+  );
+  await once(bare.listen(0, '127.0.0.1'), 'listening');
+  const times = await measure({
+    ours: () => timed(clients[client], `${server.url}/orders`),
+    bare: () => timed(clients[client], `http://127.0.0.1:${bare.address().port}/orders`),
+  });
+  bare.close().closeAllConnections();
+  reportRatio(`a request to mockServer by ${client} / bare node:http`, times.ours, times.bare, { atMost: 1.5 });
+});
+
+test.each([
+  ['operation', (n) => `Operation${n}`],
+  ['payload', (n) => ({ payload: `<Operation0 xmlns="urn:b"><id>${n}</id>${'<line>text</line>'.repeat(20)}</Operation0>` })],
+])('100 stubs that differ by %s', async (difference, patternFor) => {
+  const text = envelope(`<Operation0 xmlns="urn:b"><id>0</id>${'<line>text</line>'.repeat(20)}</Operation0>`);
+  const contender = (stubs) => {
+    const service = mockService(`http://stubs-${stubs}.test`);
+    // The oldest stub matches, so all the others are tried first.
+    for (let n = 0; n < stubs; n++) service.on(patternFor(n), reply.soap(`<Done${n}/>`));
+    return () => timed(clients.fetch, service.url, { text, answer: '<Done0/>' });
+  };
+  const { many, one } = await measure({ many: contender(100), one: contender(1) });
+  reportRatio(`a SOAP request against 100 stubs, by ${difference} / against one`, many, one, { atMost: 1.5 });
+});
+
+test.each([
+  ['mockService', () => mockService('http://long.test')],
+  ['mockServer', mockServer],
+])('20,000 requests to %s', async (name, open) => {
+  const [second, last] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    const service = (await open()).on('POST /orders', reply.json({ id: 7 }));
+    const thousands = [];
+    while (thousands.length < 20) thousands.push((await timed(clients.fetch, `${service.url}/orders`, { count: 1000 })).ms);
+    second.push(thousands[1]);
+    last.push(thousands[19]);
+    service.reset();
+    await service.close();
+  }
+  reportRatio(`${name}: the last thousand of 20,000 requests / the second`, median(last), median(second), { atMost: 1.2 });
+});

@@ -1,0 +1,160 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { devDependencies } = require('../../package.json');
+const { copyOfCheckout, install, mustRun, pack } = require('../support/install');
+const { root, temporaryFolder } = require('../support/project');
+const { asModule, esmSuite, runVariation, suite, typeScriptSuite, withGlobals } = require('./variations');
+
+const [soap, typescript, nodeTypes] = ['soap', 'typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
+const esm = { nodeArgs: ['--experimental-vm-modules'], config: { transform: {} } };
+const tsc = (project, folder) => mustRun(path.join(project, 'node_modules/.bin/tsc'), [], folder);
+
+const nodes = {};
+async function nodeOf(major) {
+  nodes[major] ??= path.join(await install([`node@${major}`]), 'node_modules/node/bin/node');
+  expect(await mustRun(nodes[major], ['--version'], root)).toMatch(`v${major}.`);
+  return nodes[major];
+}
+
+function expectToPass({ code, output }, count = 5) {
+  expect({ code, output }).toEqual({ code: 0, output: expect.stringMatching(`Tests: +${count} passed, ${count} total`) });
+}
+
+const besideMsw = `const { http, HttpResponse } = require('msw');
+const { setupServer } = require('msw/node');
+const { mockService, reply } = require('jest-wiretap');
+const { get } = require('node:http');
+const server = setupServer(http.get('http://theirs.test/', () => HttpResponse.text('theirs')));
+beforeAll(() => server.listen());
+afterAll(() => server.close());
+const textsOf = async (url) => [
+  await (await fetch(url)).text(),
+  await new Promise((resolve, reject) => get(url, (response) => response.on('data', (data) => resolve(String(data)))).on('error', reject)),
+];
+test.each([true, false])('intercept: %p', async (intercept) => {
+  const service = mockService('http://ours.test', { intercept }).on('GET /', reply.text('ours'));
+  if (!intercept) server.use(http.all(service.url + '*', service.resolver));
+  expect([await textsOf(service.url), await textsOf('http://theirs.test/')]).toEqual([['ours', 'ours'], ['theirs', 'theirs']]);
+  expect(service).toHaveReceivedTimes(2);
+});`;
+
+let tarball;
+beforeAll(async () => (tarball = await pack()));
+
+test('publint and Are the Types Wrong are clean', async () => {
+  const tool = (name, ...args) => mustRun(path.join(root, 'node_modules/.bin', name), args, root);
+  expect(await tool('publint', 'run', tarball, '--strict')).toContain('All good');
+  expect(await tool('attw', tarball)).toContain('No problems found');
+});
+
+describe('the newest Jest', () => {
+  let project;
+  beforeAll(async () => {
+    const tools = ['ts-jest', '@swc/core', '@swc/jest', '@types/jest', 'jest-environment-jsdom', 'msw@2'];
+    project = await install([tarball, 'jest@latest', soap, typescript, nodeTypes, ...tools]);
+  });
+
+  test.each([20, 22, 24])('CommonJS and ES modules on Node %i', async (major) => {
+    const node = await nodeOf(major);
+    expectToPass(await runVariation(project, suite(), { node }));
+    expectToPass(await runVariation(project, esmSuite(), { ...esm, node }));
+  });
+
+  test.each([
+    ['ts-jest', '@jest/globals'],
+    ['ts-jest', '@types/jest'],
+    ['@swc/jest', '@jest/globals'],
+  ])('TypeScript through %s, typed by %s', async (transformer, types) => {
+    const config = { transform: { '\\.ts$': transformer } };
+    const run = await runVariation(project, typeScriptSuite(types), { config });
+    expectToPass(run);
+    await tsc(project, run.folder);
+  });
+
+  test.each([
+    { resetModules: true },
+    { resetMocks: true, restoreMocks: true },
+    { injectGlobals: false },
+    { fakeTimers: { enableGlobally: true, doNotFake: ['nextTick'] } },
+    { fakeTimers: { enableGlobally: true } },
+  ])('%j', async (config) => {
+    expectToPass(await runVariation(project, suite({ edit: withGlobals }), { config }));
+  });
+
+  test("beside a user's msw 2", async () => {
+    const config = { transform: { '\\.m?js$': '@swc/jest' }, transformIgnorePatterns: ['node_modules/(?!until-async|rettime|@open-draft)'] };
+    expectToPass(await runVariation(project, { ...suite(), 'msw.test.js': besideMsw }, { config }), 7);
+  });
+
+  test('under jsdom the matchers work, mockServer works, and mockService names the fix', async () => {
+    const code = `const { mockServer, mockService, reply } = require('jest-wiretap');
+      test('matchers', () => {
+        const page = new DOMParser().parseFromString('<a><b>1</b></a>', 'text/xml');
+        expect(page).toEqualXml(Buffer.from('<a> <b>1</b> </a>'));
+        expect(page).toHaveXPath('/a/b', 1);
+        expect(page).toMatchXmlSchema('<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a"/></schema>');
+        expect('0 9 * * *').toFireAt(new Date('2030-01-01T09:00Z'));
+      });
+      test('mockServer', async () => {
+        const server = (await mockServer()).on('GET /a', reply.status(204));
+        await new Promise((resolve) => require('node:http').get(server.url + '/a?b=1', resolve));
+        expect(server).toHaveReceived({ query: { b: 1 } });
+      });
+      test('mockService', () => expect(() => mockService('https://a.test')).toThrow('@jest-environment ' + 'node'));`;
+    expectToPass(await runVariation(project, { 'a.test.js': code }, { config: { testEnvironment: 'jsdom' } }), 3);
+  });
+
+  test('a git URL installs the same files as the tarball', async () => {
+    const repository = copyOfCheckout();
+    const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.test'];
+    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'All']]) await mustRun('git', args, repository);
+    const fromGit = await install([`git+file://${repository}`, 'jest@latest', soap]);
+    const contentsIn = (folder) => {
+      const dist = path.join(folder, 'node_modules/jest-wiretap/dist');
+      const names = fs.readdirSync(dist, { recursive: true }).filter((name) => path.extname(name));
+      // The bundler's comments name the path of node_modules, which differs from one build folder to the next.
+      return names.sort().map((name) => [name, name === 'msw.chunk.js' || fs.readFileSync(path.join(dist, name), 'utf8')]);
+    };
+    expect(contentsIn(fromGit)).toEqual(contentsIn(project));
+    expectToPass(await runVariation(fromGit, suite()));
+  });
+});
+
+test('Jest 30.0.0', async () => {
+  const project = await install([tarball, 'jest@30.0.0', soap]);
+  expect(require(path.join(project, 'node_modules/jest-circus/package.json')).version).toBe('30.0.0');
+  expectToPass(await runVariation(project, suite()));
+});
+
+test("beside a user's msw 3, on Node 24", async () => {
+  const project = await install([tarball, 'jest@latest', soap, 'msw@3']);
+  const files = { ...esmSuite(), 'msw.test.js': asModule(besideMsw) };
+  expectToPass(await runVariation(project, files, { ...esm, node: await nodeOf(24) }), 7);
+});
+
+test("pnpm's strict layout, with types", async () => {
+  const pnpm = path.join(await install(['pnpm@10']), 'node_modules/.bin/pnpm');
+  const project = temporaryFolder({ 'package.json': '{}' });
+  const packages = [tarball, 'jest@30', '@jest/globals@30', soap, typescript, nodeTypes, 'ts-jest'];
+  await mustRun(pnpm, ['add', '--store-dir', temporaryFolder(), ...packages], project);
+  expect(fs.existsSync(path.join(project, 'node_modules/slimdom'))).toBe(false);
+  const run = await runVariation(project, typeScriptSuite('@jest/globals'), { config: { transform: { '\\.ts$': 'ts-jest' } } });
+  expectToPass(run);
+  await tsc(project, run.folder);
+});
+
+test('on Jest 29 the bare matchers work, and the setup file says that it needs 30', async () => {
+  const project = await install([tarball, 'jest@29']);
+  const files = {
+    'a.test.js': `expect.extend(require('jest-wiretap/matchers'));
+      test('matchers', () => {
+        expect('<a x="1"/>').toEqualXml("<a x='1'></a>");
+        expect('<a x="1"/>').toHaveXPath('/a/@x', 1);
+        expect('0 9 * * *').toBeValidCron();
+        expect({ a: [1, 2] }).toHaveProperty('a[-1]', 2);
+        expect(() => expect(3).toSatisfyAnyOf(1, (n) => expect(n).toBe(2))).toThrow('✗');
+      });`,
+  };
+  expectToPass(await runVariation(project, files, { config: { setupFilesAfterEnv: [], reporters: ['default'] } }), 1);
+  expect((await runVariation(project, files)).output).toContain('needs Jest 30');
+});

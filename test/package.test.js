@@ -1,0 +1,47 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { devDependencies, scripts } = require('../package.json');
+const { install, mainExample, pack } = require('./support/install');
+const { root, runJest, runJestIn } = require('./support/project');
+
+test('the packed package runs the main example in a default Jest project', async () => {
+  const folder = await install([await pack(), 'jest@30', `soap@${devDependencies.soap}`], {
+    ...mainExample(),
+    'jest.config.js': "module.exports = { setupFilesAfterEnv: ['jest-wiretap/setup'] };",
+  });
+  const { code, output } = await runJestIn(folder);
+  expect({ code, output }).toEqual({ code: 0, output: expect.stringContaining('2 passed, 2 total') });
+  expect(fs.existsSync(path.join(folder, 'node_modules/msw'))).toBe(false);
+  const licences = fs.readFileSync(path.join(folder, 'node_modules/jest-wiretap/dist/THIRD-PARTY-LICENSES.txt'), 'utf8');
+  expect(licences).toMatch(/^msw\b[^]*MIT/m);
+}, 600_000);
+
+test('the public names are deliberate', () => {
+  const namesIn = (entry) => Object.keys(require(entry)).sort();
+  expect({ main: namesIn('jest-wiretap'), matchers: namesIn('jest-wiretap/matchers') }).toMatchSnapshot();
+});
+
+test('nothing runs on install, and the lockfile names no registry', () => {
+  expect(Object.keys(scripts).filter((name) => /^(pre|post)?install$/.test(name))).toEqual([]);
+  expect(fs.readFileSync(path.join(root, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');
+});
+
+test('heavy dependencies stay unloaded until they are used', async () => {
+  const { code, output } = await runJest({
+    'a.test.js': `const { mockServer, mockService, reply } = require('jest-wiretap');
+      const loaded = () => ['msw', 'fontoxpath', 'slimdom', 'synckit', 'libxml2', 'cronstrue'].filter((name) =>
+        Object.keys(require.cache).some((file) => file.includes(name)));
+      test('one by one', async () => {
+        const server = (await mockServer()).on({ json: 1 }, reply.json(2));
+        await fetch(server.url, { method: 'POST', body: '1' });
+        expect(loaded()).toEqual([]);
+        mockService('https://a.test');
+        expect(loaded()).toEqual(['msw']);
+        expect('<a/>').toEqualXml('<a></a>');
+        expect(loaded()).toEqual(['msw', 'slimdom']);
+        expect('<a/>').toHaveXPath('count(//a) + 1', 2);
+        expect(loaded()).toEqual(['msw', 'fontoxpath', 'slimdom']);
+      });`,
+  });
+  expect({ code, output }).toEqual({ code: 0, output: expect.stringContaining('1 passed') });
+});
