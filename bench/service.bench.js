@@ -1,22 +1,9 @@
 const { once } = require('node:events');
 const http = require('node:http');
-const { performance } = require('node:perf_hooks');
 const { mockServer, mockService, reply } = require('jest-wiretap');
-const { envelope, send } = require('../test/service/support/clients');
+const { envelope } = require('../test/service/support/clients');
 const { measure, median, reportRatio } = require('./support/measure');
-
-const body = JSON.stringify({ sku: 'PEN', qty: 3, note: 'x'.repeat(200) });
-const clients = {
-  fetch: async (url, text = body) => (await fetch(url, { method: 'POST', body: text })).text(),
-  'node:http': async (url, text = body) => (await send(url, { body: text })).text,
-};
-
-/** Milliseconds a request, over `count` in a row. */
-async function timed(post, url, { count = 200, text, answer = '{"id":7}' } = {}) {
-  const start = performance.now();
-  for (let n = 0; n < count; n++) if (!(await post(url, text)).includes(answer)) throw new Error(`Wrong answer from ${url}`);
-  return { ms: (performance.now() - start) / count };
-}
+const { clients, timed } = require('./support/requests');
 
 test.each(Object.keys(clients))('mockServer by %s', async (client) => {
   const server = (await mockServer()).on('POST /orders', reply.json({ id: 7 }));

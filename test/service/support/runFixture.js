@@ -6,9 +6,7 @@ const { runJest } = require('../../support/project');
 function runFixture(names, { args = [], config, otherFiles } = {}) {
   const read = (name) => fs.readFileSync(path.join(__dirname, '../fixtures', `${name}.js`));
   const files = Object.fromEntries([names].flat().map((name, index) => [`${index}-${name}.test.js`, read(name)]));
-  const inOrder = `module.exports = class extends require('@jest/test-sequencer').default {
-    sort = (tests) => tests.toSorted((a, b) => a.path.localeCompare(b.path));
-  };`;
+  const inOrder = fs.readFileSync(require.resolve('../../support/inOrder'));
   return runJest(
     { ...files, ...otherFiles, 'inOrder.js': inOrder },
     { args: ['--runInBand', ...args], config: { testSequencer: './inOrder.js', testTimeout: 30_000, ...config } },
