@@ -28,7 +28,9 @@ test('a request through an interceptor', async () => {
   for (const [client, post] of Object.entries(clients)) {
     const turnOf = (name) => () => usePatches(patches[name]) && timed(post, 'http://api.test/orders');
     const times = await measure({ ours: turnOf('ours'), msw: turnOf('msw'), nock: turnOf('nock') });
-    reportRatio(`a request to mockService by ${client} / a bare msw handler`, times.ours, times.msw, { atMost: 1.25 });
+    reportRatio(`a request to mockService by ${client} / a bare msw handler`, times.ours, times.msw, {
+      atMost: 1.25,
+    });
     reportRatio(`a request to mockService by ${client} / nock`, times.ours, times.nock, { atMost: 0.5 });
   }
 });

@@ -16,12 +16,19 @@ test.each(Object.keys(clients))('mockServer by %s', async (client) => {
     bare: () => timed(clients[client], `http://127.0.0.1:${bare.address().port}/orders`),
   });
   bare.close().closeAllConnections();
-  reportRatio(`a request to mockServer by ${client} / bare node:http`, times.ours, times.bare, { atMost: 1.5 });
+  reportRatio(`a request to mockServer by ${client} / bare node:http`, times.ours, times.bare, {
+    atMost: 1.5,
+  });
 });
 
 test.each([
   ['operation', (n) => `Operation${n}`],
-  ['payload', (n) => ({ payload: `<Operation0 xmlns="urn:b"><id>${n}</id>${'<line>text</line>'.repeat(20)}</Operation0>` })],
+  [
+    'payload',
+    (n) => ({
+      payload: `<Operation0 xmlns="urn:b"><id>${n}</id>${'<line>text</line>'.repeat(20)}</Operation0>`,
+    }),
+  ],
 ])('100 stubs that differ by %s', async (difference, patternFor) => {
   const text = envelope(`<Operation0 xmlns="urn:b"><id>0</id>${'<line>text</line>'.repeat(20)}</Operation0>`);
   const contender = (stubs) => {
@@ -42,11 +49,14 @@ test.each([
   for (let round = 0; round < 3; round++) {
     const service = (await open()).on('POST /orders', reply.json({ id: 7 }));
     const thousands = [];
-    while (thousands.length < 20) thousands.push((await timed(clients.fetch, `${service.url}/orders`, { count: 1000 })).ms);
+    while (thousands.length < 20)
+      thousands.push((await timed(clients.fetch, `${service.url}/orders`, { count: 1000 })).ms);
     second.push(thousands[1]);
     last.push(thousands[19]);
     service.reset();
     await service.close();
   }
-  reportRatio(`${name}: the last thousand of 20,000 requests / the second`, median(last), median(second), { atMost: 1.2 });
+  reportRatio(`${name}: the last thousand of 20,000 requests / the second`, median(last), median(second), {
+    atMost: 1.2,
+  });
 });

@@ -27,19 +27,26 @@ async function timeFiles(kinds, copies) {
     Object.entries(kinds).map(([name, code]) => [`${1000 + n}-${name}.test.js`, timedFile(name, code)]),
   );
   const project = createProject(
-    { ...Object.fromEntries(files.flat()), 'inOrder.js': fs.readFileSync(require.resolve('../test/support/inOrder')) },
+    {
+      ...Object.fromEntries(files.flat()),
+      'inOrder.js': fs.readFileSync(require.resolve('../test/support/inOrder')),
+    },
     { setupFilesAfterEnv: [], transform: undefined, testSequencer: './inOrder.js' },
   );
   const { code, stdout, output } = await runJestIn(project, { args: ['--runInBand'] });
   if (code !== 0) throw new Error(output);
-  const timesOf = (name) => [...stdout.matchAll(new RegExp(`^${name} (.*)`, 'gm'))].map(([, ms]) => Number(ms));
+  const timesOf = (name) =>
+    [...stdout.matchAll(new RegExp(`^${name} (.*)`, 'gm'))].map(([, ms]) => Number(ms));
   return Object.fromEntries(Object.keys(kinds).map((name) => [name, median(timesOf(name))]));
 }
 
 const top = "require('jest-wiretap/setup'); const { mockServer, reply } = require('jest-wiretap');";
 
 test('loading', async () => {
-  const { ours, peer } = await timeFiles({ ours: { top }, peer: { top: "require('jest-extended/all');" } }, 31);
+  const { ours, peer } = await timeFiles(
+    { ours: { top }, peer: { top: "require('jest-extended/all');" } },
+    31,
+  );
   reportRatio('the setup file and the import, per test file / jest-extended', ours, peer, { atMost: 0.25 });
 });
 
@@ -47,7 +54,10 @@ const testWithJava = spawnSync('java', ['-version']).status === 0 ? test : test.
 
 testWithJava('from nothing to the first reply', async () => {
   const build = path.join(await install(['wiremock']), 'node_modules/wiremock/build');
-  const jar = path.join(build, fs.readdirSync(build).find((name) => name.endsWith('.jar')));
+  const jar = path.join(
+    build,
+    fs.readdirSync(build).find((name) => name.endsWith('.jar')),
+  );
   const body = `const server = (await mockServer()).on('GET /', reply.status(204));
     await new Promise((resolve) => require('node:http').get(server.url, resolve));`;
   const times = await measure(
@@ -58,7 +68,9 @@ testWithJava('from nothing to the first reply', async () => {
     },
     { rounds: 5, warmUps: 1 },
   );
-  reportRatio("from nothing to mockServer's first reply / WireMock", times.ours, times.wiremock, { atMost: 0.05 });
+  reportRatio("from nothing to mockServer's first reply / WireMock", times.ours, times.wiremock, {
+    atMost: 0.05,
+  });
 });
 
 async function timeWireMock(jar) {

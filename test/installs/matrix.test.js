@@ -5,7 +5,9 @@ const { copyOfCheckout, install, mustRun, pack } = require('../support/install')
 const { root, temporaryFolder } = require('../support/project');
 const { asModule, esmSuite, runVariation, suite, typeScriptSuite, withGlobals } = require('./variations');
 
-const [soap, typescript, nodeTypes] = ['soap', 'typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
+const [soap, typescript, nodeTypes] = ['soap', 'typescript', '@types/node'].map(
+  (name) => `${name}@${devDependencies[name]}`,
+);
 const esm = { nodeArgs: ['--experimental-vm-modules'], config: { transform: {} } };
 const tsc = (project, folder) => mustRun(path.join(project, 'node_modules/.bin/tsc'), [], folder);
 
@@ -17,7 +19,10 @@ async function nodeOf(major) {
 }
 
 function expectToPass({ code, output }, count = 5) {
-  expect({ code, output }).toEqual({ code: 0, output: expect.stringMatching(`Tests: +${count} passed, ${count} total`) });
+  expect({ code, output }).toEqual({
+    code: 0,
+    output: expect.stringMatching(`Tests: +${count} passed, ${count} total`),
+  });
 }
 
 const besideMsw = `const { http, HttpResponse } = require('msw');
@@ -82,7 +87,10 @@ describe('the newest Jest', () => {
   });
 
   test("beside a user's msw 2", async () => {
-    const config = { transform: { '\\.m?js$': '@swc/jest' }, transformIgnorePatterns: ['node_modules/(?!until-async|rettime|@open-draft)'] };
+    const config = {
+      transform: { '\\.m?js$': '@swc/jest' },
+      transformIgnorePatterns: ['node_modules/(?!until-async|rettime|@open-draft)'],
+    };
     expectToPass(await runVariation(project, { ...suite(), 'msw.test.js': besideMsw }, { config }), 7);
   });
 
@@ -101,19 +109,25 @@ describe('the newest Jest', () => {
         expect(server).toHaveReceived({ query: { b: 1 } });
       });
       test('mockService', () => expect(() => mockService('https://a.test')).toThrow('@jest-environment ' + 'node'));`;
-    expectToPass(await runVariation(project, { 'a.test.js': code }, { config: { testEnvironment: 'jsdom' } }), 3);
+    expectToPass(
+      await runVariation(project, { 'a.test.js': code }, { config: { testEnvironment: 'jsdom' } }),
+      3,
+    );
   });
 
   test('a git URL installs the same files as the tarball', async () => {
     const repository = copyOfCheckout();
     const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.test'];
-    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'All']]) await mustRun('git', args, repository);
+    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'All']])
+      await mustRun('git', args, repository);
     const fromGit = await install([`git+file://${repository}`, 'jest@latest', soap]);
     const contentsIn = (folder) => {
       const dist = path.join(folder, 'node_modules/jest-wiretap/dist');
       const names = fs.readdirSync(dist, { recursive: true }).filter((name) => path.extname(name));
       // The bundler's comments name the path of node_modules, which differs from one build folder to the next.
-      return names.sort().map((name) => [name, name === 'msw.chunk.js' || fs.readFileSync(path.join(dist, name), 'utf8')]);
+      return names
+        .sort()
+        .map((name) => [name, name === 'msw.chunk.js' || fs.readFileSync(path.join(dist, name), 'utf8')]);
     };
     expect(contentsIn(fromGit)).toEqual(contentsIn(project));
     expectToPass(await runVariation(fromGit, suite()));
@@ -138,7 +152,9 @@ test("pnpm's strict layout, with types", async () => {
   const packages = [tarball, 'jest@30', '@jest/globals@30', soap, typescript, nodeTypes, 'ts-jest'];
   await mustRun(pnpm, ['add', '--store-dir', temporaryFolder(), ...packages], project);
   expect(fs.existsSync(path.join(project, 'node_modules/slimdom'))).toBe(false);
-  const run = await runVariation(project, typeScriptSuite('@jest/globals'), { config: { transform: { '\\.ts$': 'ts-jest' } } });
+  const run = await runVariation(project, typeScriptSuite('@jest/globals'), {
+    config: { transform: { '\\.ts$': 'ts-jest' } },
+  });
   expectToPass(run);
   await tsc(project, run.folder);
 });
@@ -155,6 +171,9 @@ test('on Jest 29 the bare matchers work, and the setup file says that it needs 3
         expect(() => expect(3).toSatisfyAnyOf(1, (n) => expect(n).toBe(2))).toThrow('✗');
       });`,
   };
-  expectToPass(await runVariation(project, files, { config: { setupFilesAfterEnv: [], reporters: ['default'] } }), 1);
+  expectToPass(
+    await runVariation(project, files, { config: { setupFilesAfterEnv: [], reporters: ['default'] } }),
+    1,
+  );
   expect((await runVariation(project, files)).output).toContain('needs Jest 30');
 });

@@ -26,7 +26,10 @@ const withGlobals = (code) => `const { expect, test } = require('@jest/globals')
 
 function asModule(code) {
   return code
-    .replace(/^const (\{.*\}) = require\('(.*)'\);$/gm, (_, names, from) => `import ${names} from '${from}${from.startsWith('.') ? '.js' : ''}';`)
+    .replace(
+      /^const (\{.*\}) = require\('(.*)'\);$/gm,
+      (_, names, from) => `import ${names} from '${from}${from.startsWith('.') ? '.js' : ''}';`,
+    )
     .replace(/^module\.exports = (\{.*\});$/m, 'export $1;');
 }
 
@@ -38,19 +41,34 @@ function suite({ edit = (code) => code, extension = 'js' } = {}) {
 
 function esmSuite() {
   const files = suite({ edit: (code) => asModule(withGlobals(code)) });
-  return { ...files, 'invoiceShipped.js': asModule(files['invoiceShipped.js']), 'package.json': '{ "type": "module" }' };
+  return {
+    ...files,
+    'invoiceShipped.js': asModule(files['invoiceShipped.js']),
+    'package.json': '{ "type": "module" }',
+  };
 }
 
 /** `types` is `@jest/globals` or `@types/jest`. */
 function typeScriptSuite(types) {
   const isImported = types === '@jest/globals';
-  const misuse = "// @ts-expect-error: the count is a number\nexport const wrong = () => expect(1).toHaveReceivedTimes('1');";
+  const misuse =
+    "// @ts-expect-error: the count is a number\nexport const wrong = () => expect(1).toHaveReceivedTimes('1');";
   const edit = (code) => `${asModule(isImported ? withGlobals(code) : code)}\n${misuse}\n`;
-  const compilerOptions = { strict: true, module: 'node16', target: 'es2022', allowJs: true, noEmit: true, isolatedModules: true };
+  const compilerOptions = {
+    strict: true,
+    module: 'node16',
+    target: 'es2022',
+    allowJs: true,
+    noEmit: true,
+    isolatedModules: true,
+  };
   const ambient = isImported ? ['node'] : ['node', 'jest'];
   return {
     ...suite({ edit, extension: 'ts' }),
-    'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, types: ambient }, include: ['*.ts'] }),
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: { ...compilerOptions, types: ambient },
+      include: ['*.ts'],
+    }),
   };
 }
 

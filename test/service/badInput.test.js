@@ -7,7 +7,10 @@ describe.each(transports)('bad input on %s', (_, open) => {
   let service;
   beforeEach(async () => {
     service = await open({ maxBodyBytes: 1000 });
-    service.on('Pay', reply.soap('<Paid/>')).on({ json: { a: 1 } }, reply.json(1)).on('/any', reply.text('up'));
+    service
+      .on('Pay', reply.soap('<Paid/>'))
+      .on({ json: { a: 1 } }, reply.json(1))
+      .on('/any', reply.text('up'));
   });
   afterEach(async () => expect((await send(`${service.url}/any`)).text).toBe('up'));
 
@@ -61,7 +64,8 @@ describe.each(transports)('bad input on %s', (_, open) => {
   test('an endless upload gets 413', async () => {
     let isOver = false;
     const body = new ReadableStream({
-      pull: (controller) => setTimeout(1).then(() => (isOver ? controller.close() : controller.enqueue(new Uint8Array(500)))),
+      pull: (controller) =>
+        setTimeout(1).then(() => (isOver ? controller.close() : controller.enqueue(new Uint8Array(500)))),
     });
     const { status } = await fetch(`${service.url}/any`, { method: 'POST', body, duplex: 'half' });
     isOver = true;

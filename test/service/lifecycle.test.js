@@ -15,18 +15,27 @@ test('a late request fails the file in the name of its sender, and never the nex
   expect(surprises(run)).toEqual([]);
   expect(run.code).toBe(1);
   for (const kind of ['its own mockService', 'a shared mockService', 'a shared mockServer']) {
-    expect(run.output).toMatch(new RegExp(`The test "with ${kind} the sender" sent a request to \\S+ after it had ended`));
+    expect(run.output).toMatch(
+      new RegExp(`The test "with ${kind} the sender" sent a request to \\S+ after it had ended`),
+    );
   }
 });
 
 test('the network guard stands from the first mockService to the end of its file', async () => {
   const run = await runFixture(['guard', 'unguarded', 'failsToLoad', 'unguarded']);
   expect(surprises(run)).toEqual([]);
-  expect(run.results.testResults.map(({ status }) => status)).toEqual(['failed', 'passed', 'failed', 'passed']);
+  expect(run.results.testResults.map(({ status }) => status)).toEqual([
+    'failed',
+    'passed',
+    'failed',
+    'passed',
+  ]);
 });
 
 test("a user's own msw works with a service and beside one", async () => {
-  expect(surprises(await runFixture('neighbours', { otherFiles: { 'msw.bundle.js': bundledMsw() } }))).toEqual([]);
+  expect(
+    surprises(await runFixture('neighbours', { otherFiles: { 'msw.bundle.js': bundledMsw() } })),
+  ).toEqual([]);
 });
 
 test('without the setup file, a service says what to add', async () => {

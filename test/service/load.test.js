@@ -11,7 +11,8 @@ test.each(transports)('%s records each of 10,000 requests once, 200 at a time', 
   const answers = [];
   let next = 0;
   const worker = async () => {
-    while (next < 10_000) answers.push((await send(`${service.url}/n`, { body: String(next++), agent })).text);
+    while (next < 10_000)
+      answers.push((await send(`${service.url}/n`, { body: String(next++), agent })).text);
   };
   await Promise.all(Array.from({ length: 200 }, worker));
   agent.destroy();

@@ -7,7 +7,8 @@ const invoice = (qty) => `<CreateInvoice xmlns="urn:b"><line><qty>${qty}</qty></
 let billing;
 beforeEach(async () => {
   billing = mockService('https://billing.test/ws').on({}, reply.soap('<Done/>'));
-  for (const payload of ['<Login/>', invoice(30), invoice(1), '<Logout/>']) await sendSoap(billing.url, payload);
+  for (const payload of ['<Login/>', invoice(30), invoice(1), '<Logout/>'])
+    await sendSoap(billing.url, payload);
 });
 
 describe('toHaveReceived', () => {
@@ -20,11 +21,31 @@ describe('toHaveReceived', () => {
   test('shows the closest request', () => {
     expect(
       failureOf(() => expect(billing).toHaveReceived({ operation: 'CreateInvoice', payload: invoice(3) })),
-    ).toMatchInlineSnapshot();
+    ).toMatchInlineSnapshot(`
+     "expect(service).toHaveReceived(pattern)
+
+     Expected: has received a request matching operation is "CreateInvoice" and payload equals XML
+       None of 4 requests to https://billing.test/ws matched. Closest, request 2:
+         ✓ operation is "CreateInvoice"
+         ✗ payload equals XML
+             received ["urn:b","CreateInvoice",[],[["urn:b","line",[],[["urn:b","qty",[],"30"]]]]]
+       Received:
+         1. POST / Login → 200
+         2. POST / CreateInvoice → 200
+         3. POST / CreateInvoice → 200
+         4. POST / Logout → 200"
+    `);
   });
 
   test('negated, lists the matches', () => {
-    expect(failureOf(() => expect(billing).not.toHaveReceived('CreateInvoice'))).toMatchInlineSnapshot();
+    expect(failureOf(() => expect(billing).not.toHaveReceived('CreateInvoice'))).toMatchInlineSnapshot(`
+     "expect(service).not.toHaveReceived(pattern)
+
+     Expected: has not received a request matching CreateInvoice
+       2 of 4 requests to https://billing.test/ws matched:
+         2. POST / CreateInvoice → 200
+         3. POST / CreateInvoice → 200"
+    `);
   });
 
   test('says that nothing came', () => {
@@ -45,7 +66,9 @@ describe('toHaveReceived', () => {
   });
 
   test('refuses a second pattern, an undefined one and a wrong subject', async () => {
-    expect(() => expect(billing).toHaveReceived('Login', { payload: '<a/>' })).toThrow(usageError('takes one pattern'));
+    expect(() => expect(billing).toHaveReceived('Login', { payload: '<a/>' })).toThrow(
+      usageError('takes one pattern'),
+    );
     expect(() => expect(billing).toHaveReceived(undefined)).toThrow(usageError('A pattern must be'));
     expect(() => expect(billing.requests).not.toHaveReceived()).toThrow(usageError('must be a service'));
     const promised = mockServer();
@@ -63,13 +86,29 @@ describe('toHaveReceivedTimes', () => {
   });
 
   test('fails with too few, too many, and negated', () => {
-    expect(failureOf(() => expect(billing).toHaveReceivedTimes(3, 'CreateInvoice'))).toMatchInlineSnapshot();
-    expect(failureOf(() => expect(billing).toHaveReceivedTimes(1, 'CreateInvoice'))).toContain('2 of 4 requests');
-    expect(failureOf(() => expect(billing).not.toHaveReceivedTimes(4))).toContain('expect(service).not.toHaveReceivedTimes(times)');
+    expect(failureOf(() => expect(billing).toHaveReceivedTimes(3, 'CreateInvoice'))).toMatchInlineSnapshot(`
+     "expect(service).toHaveReceivedTimes(times, pattern)
+
+     Expected: has received exactly 3 requests matching CreateInvoice
+       2 of 4 requests to https://billing.test/ws matched:
+         2. POST / CreateInvoice → 200
+         3. POST / CreateInvoice → 200
+       Closest of the others, request 1:
+         ✗ operation is "CreateInvoice"
+             received "Login""
+    `);
+    expect(failureOf(() => expect(billing).toHaveReceivedTimes(1, 'CreateInvoice'))).toContain(
+      '2 of 4 requests',
+    );
+    expect(failureOf(() => expect(billing).not.toHaveReceivedTimes(4))).toContain(
+      'expect(service).not.toHaveReceivedTimes(times)',
+    );
   });
 
   test('refuses swapped arguments', () => {
-    expect(() => expect(billing).not.toHaveReceivedTimes('Login', 1)).toThrow(usageError('the first argument'));
+    expect(() => expect(billing).not.toHaveReceivedTimes('Login', 1)).toThrow(
+      usageError('the first argument'),
+    );
   });
 });
 
@@ -82,8 +121,22 @@ describe('toHaveReceivedInOrder', () => {
   });
 
   test('shows where the order broke', () => {
-    expect(failureOf(() => expect(billing).toHaveReceivedInOrder('Logout', 'Login'))).toMatchInlineSnapshot();
-    expect(failureOf(() => expect(billing).not.toHaveReceivedInOrder('Login', 'Logout'))).toContain('✓ Logout: request 4');
+    expect(failureOf(() => expect(billing).toHaveReceivedInOrder('Logout', 'Login'))).toMatchInlineSnapshot(`
+     "expect(service).toHaveReceivedInOrder(...patterns)
+
+     Expected: has received 2 requests in this order
+         ✓ Logout: request 4
+         ✗ Login
+             request 1 matches, but none does after request 4
+       Received at https://billing.test/ws:
+         1. POST / Login → 200
+         2. POST / CreateInvoice → 200
+         3. POST / CreateInvoice → 200
+         4. POST / Logout → 200"
+    `);
+    expect(failureOf(() => expect(billing).not.toHaveReceivedInOrder('Login', 'Logout'))).toContain(
+      '✓ Logout: request 4',
+    );
   });
 
   test('refuses an empty list', () => {

@@ -10,8 +10,11 @@ const curl = (...args) => run('curl', ['--silent', '--show-error', '--noproxy', 
 
 async function certificate() {
   const cwd = temporaryFolder();
-  const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out cert.pem';
-  await run('openssl', `${request} -subj /CN=127.0.0.1 -addext subjectAltName=IP:127.0.0.1`.split(' '), { cwd });
+  const request =
+    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out cert.pem';
+  await run('openssl', `${request} -subj /CN=127.0.0.1 -addext subjectAltName=IP:127.0.0.1`.split(' '), {
+    cwd,
+  });
   return { key: fs.readFileSync(`${cwd}/key.pem`), cert: fs.readFileSync(`${cwd}/cert.pem`, 'utf8') };
 }
 
@@ -26,7 +29,10 @@ test("curl's multipart upload is read", async () => {
   const server = (await mockServer()).on({}, reply.status(204));
   await curl('--form', 'kind=scan', '--form', `file=@${__filename}`, server.url);
   expect(server).toHaveReceived({
-    form: { kind: 'scan', file: expect.objectContaining({ filename: 'mockServer.test.js', bytes: fs.readFileSync(__filename) }) },
+    form: {
+      kind: 'scan',
+      file: expect.objectContaining({ filename: 'mockServer.test.js', bytes: fs.readFileSync(__filename) }),
+    },
   });
 });
 
@@ -37,7 +43,9 @@ test('HTTPS is served with the given key and certificate', async () => {
   expect((await send(server.url, { ca: tls.cert })).text).toBe('secure');
   await expect(send(server.url)).rejects.toThrow('self-signed');
   expect(await failureOf(() => mockServer({ tls: { ...tls, key: 'key.pem' } }))).toContain('not a path');
-  expect(await failureOf(() => mockServer({ tls: { ...tls, key: tls.cert } }))).toContain('cannot use the key');
+  expect(await failureOf(() => mockServer({ tls: { ...tls, key: tls.cert } }))).toContain(
+    'cannot use the key',
+  );
 });
 
 test('a given port is used, and is free again after close', async () => {
@@ -59,7 +67,10 @@ test('bytes that are not HTTP fail the test', async () => {
 test('a mockServer is reached beside a mockService', async () => {
   const service = mockService('https://api.test');
   const server = (await mockServer()).on({}, reply.text('real'));
-  expect([(await send(server.url, { body: 'x' })).text, await (await fetch(server.url)).text()]).toEqual(['real', 'real']);
+  expect([(await send(server.url, { body: 'x' })).text, await (await fetch(server.url)).text()]).toEqual([
+    'real',
+    'real',
+  ]);
   expect(service).not.toHaveReceived();
 });
 

@@ -10,16 +10,32 @@ describe.each(transports)('replies on %s', (_, open) => {
   test.each([
     ['json', () => reply.json({ a: 'é' }), 200, 'application/json', '{"a":"é"}'],
     ['json with a status', () => reply.json(null, { status: 422 }), 422, 'application/json', 'null'],
-    ['xml', () => reply.xml(xml`<a>${'1 < 2'}</a>`), 200, 'application/xml; charset=utf-8', '<a>1 &lt; 2</a>'],
+    [
+      'xml',
+      () => reply.xml(xml`<a>${'1 < 2'}</a>`),
+      200,
+      'application/xml; charset=utf-8',
+      '<a>1 &lt; 2</a>',
+    ],
     ['text', () => reply.text('é'), 200, 'text/plain; charset=utf-8', 'é'],
-    ['text as another type', () => reply.text('<p>', { headers: { 'Content-Type': 'text/html' } }), 200, 'text/html', '<p>'],
+    [
+      'text as another type',
+      () => reply.text('<p>', { headers: { 'Content-Type': 'text/html' } }),
+      200,
+      'text/html',
+      '<p>',
+    ],
     ['bytes', () => reply.bytes(new Uint8Array([104, 105])), 200, 'application/octet-stream', 'hi'],
     ['status', () => reply.status(503), 503, null, ''],
     ['status 204', () => reply.status(204), 204, null, ''],
   ])('%s', async (_, answer, status, type, text) => {
     const service = await serving(answer());
     const response = await fetch(service.url);
-    expect([response.status, response.headers.get('content-type'), await response.text()]).toEqual([status, type, text]);
+    expect([response.status, response.headers.get('content-type'), await response.text()]).toEqual([
+      status,
+      type,
+      text,
+    ]);
     expect(await send(service.url)).toMatchObject({ status, text });
     expect(service.requests[0].response).toMatchObject({ status, text });
   });
@@ -40,7 +56,10 @@ describe.each(transports)('replies on %s', (_, open) => {
 
   test('HEAD gets no body', async () => {
     const service = await serving(reply.text('four'));
-    expect(await send(service.url, { method: 'HEAD' })).toMatchObject({ text: '', headers: { 'content-length': '4' } });
+    expect(await send(service.url, { method: 'HEAD' })).toMatchObject({
+      text: '',
+      headers: { 'content-length': '4' },
+    });
   });
 
   test('networkError breaks the connection', async () => {

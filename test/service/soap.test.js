@@ -6,7 +6,10 @@ const WSA = 'http://www.w3.org/2005/08/addressing';
 describe.each(transports)('SOAP on %s', (_, open) => {
   async function answerTo(answer, options) {
     const service = (await open()).on('Pay', answer);
-    return { ...(await sendSoap(service.url, '<Pay xmlns="urn:b"/>', options)), request: service.requests[0] };
+    return {
+      ...(await sendSoap(service.url, '<Pay xmlns="urn:b"/>', options)),
+      request: service.requests[0],
+    };
   }
 
   test.each([
@@ -14,8 +17,16 @@ describe.each(transports)('SOAP on %s', (_, open) => {
     ['bare', { headers: { soapaction: 'urn:pay' } }, 'urn:pay'],
     ['empty', { headers: { soapaction: '""' } }, ''],
     ['absent', {}, undefined],
-    ['a parameter', { version: '1.2', headers: { 'content-type': 'application/soap+xml; action="urn:a;b"' } }, 'urn:a;b'],
-    ['addressed', { header: `<Action xmlns="${WSA}"> urn:wsa </Action>`, headers: { soapaction: '""' } }, 'urn:wsa'],
+    [
+      'a parameter',
+      { version: '1.2', headers: { 'content-type': 'application/soap+xml; action="urn:a;b"' } },
+      'urn:a;b',
+    ],
+    [
+      'addressed',
+      { header: `<Action xmlns="${WSA}"> urn:wsa </Action>`, headers: { soapaction: '""' } },
+      'urn:wsa',
+    ],
   ])('an action that is %s', async (_, options, action) => {
     const { request } = await answerTo(reply.soap('<Paid/>'), options);
     expect(request.soap).toMatchObject({ action, operation: 'Pay', version: options.version ?? '1.1' });
@@ -32,10 +43,13 @@ describe.each(transports)('SOAP on %s', (_, open) => {
       expect(text).toEqualXml(envelope('<Paid>a&lt;b</Paid>', { version, header: '<Trace xmlns="urn:t"/>' }));
     });
 
-    test.each(['1.1', '1.2'])("an envelope written in %s is sent in the request's version", async (written) => {
-      const { text } = await answerTo(reply.soap(envelope('<Paid/>', { version: written })), { version });
-      expect(text).toEqualXml(envelope('<Paid/>', { version }));
-    });
+    test.each(['1.1', '1.2'])(
+      "an envelope written in %s is sent in the request's version",
+      async (written) => {
+        const { text } = await answerTo(reply.soap(envelope('<Paid/>', { version: written })), { version });
+        expect(text).toEqualXml(envelope('<Paid/>', { version }));
+      },
+    );
 
     test.each([
       ['client', clientFaultStatus],
@@ -50,7 +64,8 @@ describe.each(transports)('SOAP on %s', (_, open) => {
     });
 
     test('a recorded 1.1 fault is translated', async () => {
-      const fault = '<e:Fault><faultcode>e:Client</faultcode><faultstring>No</faultstring><detail><why/></detail></e:Fault>';
+      const fault =
+        '<e:Fault><faultcode>e:Client</faultcode><faultstring>No</faultstring><detail><why/></detail></e:Fault>';
       const { status, text } = await answerTo(reply.soap(envelope(fault)), { version });
       expect(status).toBe(clientFaultStatus);
       expect(text).toBeSoapFault({ code: 'client', reason: 'No', detail: '<why/>' });

@@ -40,7 +40,10 @@ describe.each(transports)('stubs on %s', (_, open) => {
   test('an answer function that throws fails the test with that very error', async () => {
     const error = new RangeError('no such order');
     service.on('GET /a', () => Promise.reject(error));
-    expect(await send(`${service.url}/a`)).toMatchObject({ status: 500, text: expect.stringContaining('no such order') });
+    expect(await send(`${service.url}/a`)).toMatchObject({
+      status: 500,
+      text: expect.stringContaining('no such order'),
+    });
     await expect(async () => service.verify()).rejects.toBe(error);
   });
 
@@ -63,7 +66,9 @@ describe.each(transports)('stubs on %s', (_, open) => {
     service.on('POST /orders', reply.status(204));
     service.expect({ path: '/orders', json: { qty: 3 } }, reply.status(201));
     await sendJson(`${service.url}/orders`, { qty: 30 });
-    expect(verdictOf(service)).toMatch(/wanted 1 request, but got 0\.[^]*✓ path is "\/orders"\n\s*✗ json[^]*30/);
+    expect(verdictOf(service)).toMatch(
+      /wanted 1 request, but got 0\.[^]*✓ path is "\/orders"\n\s*✗ json[^]*30/,
+    );
   });
 
   test('an expect stub that is hit too often fails, though an older stub would answer', async () => {

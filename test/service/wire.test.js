@@ -20,7 +20,11 @@ describe.each(transports)('the wire on %s', (_, open) => {
     ['br', zlib.brotliCompressSync],
     ['gzip, br', (text) => zlib.brotliCompressSync(zlib.gzipSync(text))],
   ])('a %s body is decompressed', async (coding, compress) => {
-    const options = { method: 'POST', body: compress(envelope('<Pay/>')), headers: { 'content-encoding': coding } };
+    const options = {
+      method: 'POST',
+      body: compress(envelope('<Pay/>')),
+      headers: { 'content-encoding': coding },
+    };
     await send(service.url, options);
     await fetch(service.url, options);
     expect(service).toHaveReceivedTimes(2, { operation: 'Pay', text: envelope('<Pay/>') });
@@ -51,12 +55,19 @@ describe.each(transports)('the wire on %s', (_, open) => {
   });
 
   test('a GET can have a body', async () => {
-    expect((await recorded({ method: 'GET', body: '[1]', headers: { 'content-length': 3 } })).json).toEqual([1]);
+    expect((await recorded({ method: 'GET', body: '[1]', headers: { 'content-length': 3 } })).json).toEqual([
+      1,
+    ]);
   });
 
   test.each([
     ['the header', 'text/xml; charset=ISO-8859-1', Buffer.from('<a>é</a>', 'latin1'), 'é'],
-    ['the declaration', 'text/xml', Buffer.from('<?xml version="1.0" encoding="windows-1252"?><a>\x80</a>', 'latin1'), '€'],
+    [
+      'the declaration',
+      'text/xml',
+      Buffer.from('<?xml version="1.0" encoding="windows-1252"?><a>\x80</a>', 'latin1'),
+      '€',
+    ],
     ['a byte-order mark', 'text/xml', Buffer.from('\ufeff<a>é</a>', 'utf16le'), 'é'],
   ])('the charset comes from %s', async (_, type, body, text) => {
     const request = await recorded({ body, headers: { 'content-type': type } });
@@ -76,12 +87,19 @@ describe.each(transports)('the wire on %s', (_, open) => {
   test('repeated headers and query keys lose nothing', async () => {
     const request = await recorded({ headers: { 'X-Tag': ['a', 'b'] } }, '?k=1&k=2&__proto__=p&e');
     expect(request.headers['x-tag']).toBe('a, b');
-    expect(Object.entries(request.query)).toEqual([['k', ['1', '2']], ['__proto__', 'p'], ['e', '']]);
+    expect(Object.entries(request.query)).toEqual([
+      ['k', ['1', '2']],
+      ['__proto__', 'p'],
+      ['e', ''],
+    ]);
   });
 
   test('a URL-encoded form follows its charset', async () => {
     const headers = { 'content-type': 'application/x-www-form-urlencoded; charset=iso-8859-1' };
-    expect((await recorded({ body: 'a=caf%E9+noir&b=1&b=2', headers })).form).toEqual({ a: 'café noir', b: ['1', '2'] });
+    expect((await recorded({ body: 'a=caf%E9+noir&b=1&b=2', headers })).form).toEqual({
+      a: 'café noir',
+      b: ['1', '2'],
+    });
   });
 
   test('a multipart form keeps its fields and the bytes of its files', async () => {
@@ -100,9 +118,14 @@ describe.each(transports)('the wire on %s', (_, open) => {
       Buffer.from('preamble\r\n--b\r\nContent-ID: <scan>\r\nContent-Type: image/png\r\n\r\n'),
       everyByte,
       Buffer.from('\r\n--b\r\nContent-ID: <coded>\r\nContent-Transfer-Encoding: base64\r\n\r\naGk='),
-      Buffer.from(`\r\n--b\r\nContent-ID: <root>\r\nContent-Type: text/xml\r\n\r\n${envelope('<Put>é</Put>')}\r\n--b--`),
+      Buffer.from(
+        `\r\n--b\r\nContent-ID: <root>\r\nContent-Type: text/xml\r\n\r\n${envelope('<Put>é</Put>')}\r\n--b--`,
+      ),
     ]);
-    const request = await recorded({ body, headers: { 'content-type': 'multipart/related; boundary=b; start="<root>"' } });
+    const request = await recorded({
+      body,
+      headers: { 'content-type': 'multipart/related; boundary=b; start="<root>"' },
+    });
     expect(request).toHaveXPath('//Put', 'é');
     expect(request.soap.attachments).toMatchObject([
       { contentId: 'scan', contentType: 'image/png', bytes: everyByte },
@@ -111,13 +134,19 @@ describe.each(transports)('the wire on %s', (_, open) => {
   });
 
   test.each([
-    ['MTOM', '<Got><x:Include xmlns:x="http://www.w3.org/2004/08/xop/include" href="cid:a"/></Got>', 'application/xop+xml'],
+    [
+      'MTOM',
+      '<Got><x:Include xmlns:x="http://www.w3.org/2004/08/xop/include" href="cid:a"/></Got>',
+      'application/xop+xml',
+    ],
     ['SOAP with attachments', '<Got>cid:a</Got>', 'text/xml'],
   ])('a reply as %s', async (_, payload, type) => {
     service.on({}, reply.soap(payload, { attachments: [{ contentId: 'a', bytes: everyByte }] }));
     const { headers, bytes } = await send(service.url, { body: envelope('<Get/>') });
     expect(headers['content-type']).toContain(`multipart/related; type="${type}"`);
     expect(bytes.includes(everyByte)).toBe(true);
-    expect(service.requests[0].response.soap.attachments).toMatchObject([{ contentId: 'a', bytes: everyByte }]);
+    expect(service.requests[0].response.soap.attachments).toMatchObject([
+      { contentId: 'a', bytes: everyByte },
+    ]);
   });
 });

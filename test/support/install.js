@@ -37,7 +37,9 @@ async function install(packages, files = {}) {
 /** The files of the main example. */
 function mainExample() {
   const folder = path.join(root, 'examples/invoicing-soap');
-  return Object.fromEntries(fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')]));
+  return Object.fromEntries(
+    fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')]),
+  );
 }
 
 module.exports = { mustRun, copyOfCheckout, pack, install, mainExample };

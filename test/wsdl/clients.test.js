@@ -10,11 +10,15 @@ const { hasSharedData, sharedData, testWithSharedData } = require('../support/sh
 
 const placed = reply.soap('<OrderResponse xmlns="urn:shop"><id>7</id></OrderResponse>');
 const items = { item: [{ sku: 'PEN', qty: 2 }] };
-const clientOf = (service, options) => soap.createClientAsync(`${service.url}?wsdl`, { disableCache: true, ...options });
+const clientOf = (service, options) =>
+  soap.createClientAsync(`${service.url}?wsdl`, { disableCache: true, ...options });
 
 describe.each(transports)('real clients on %s', (_, open) => {
   test.each(['1.1', '1.2'])('node-soap calls in SOAP %s, from the URL alone', async (version) => {
-    const shop = (await open({ wsdl: 'fixtures/shop.wsdl' })).expect({ operation: 'PlaceOrder', action: 'urn:place' }, placed);
+    const shop = (await open({ wsdl: 'fixtures/shop.wsdl' })).expect(
+      { operation: 'PlaceOrder', action: 'urn:place' },
+      placed,
+    );
     const client = await clientOf(shop, { forceSoap12Headers: version === '1.2' });
     expect((await client.PlaceOrderAsync(items))[0]).toEqual({ id: 7 });
     expect(shop.requests[0].soap.version).toBe(version);
@@ -31,31 +35,49 @@ describe.each(transports)('real clients on %s', (_, open) => {
     ['encoded', 'Multiply', false],
   ])('node-soap calls an rpc/%s operation of an imported WSDL', async (_, operation, validate) => {
     const calculator = await open({ wsdl: 'fixtures/calculator.wsdl', validate });
-    calculator.expect(operation, reply.soap(`<c:${operation}Response xmlns:c="urn:calc"><result>4</result></c:${operation}Response>`));
+    calculator.expect(
+      operation,
+      reply.soap(`<c:${operation}Response xmlns:c="urn:calc"><result>4</result></c:${operation}Response>`),
+    );
     const [{ result }] = await (await clientOf(calculator))[`${operation}Async`]({ a: 2, b: 2 });
     expect(Number(result)).toBe(4);
   });
 
-  test.each(['1.1', '1.2'])("node-soap's MTOM in SOAP %s is validated, and its attachment keeps its bytes", async (version) => {
-    const shop = (await open({ wsdl: 'fixtures/shop.wsdl' })).on('SendPhoto', reply.status(202));
-    const body = Buffer.from([...Array(256).keys()]);
-    const _xml =
-      '<Upload xmlns="urn:shop"><sku>PEN</sku><photo><Include xmlns="http://www.w3.org/2004/08/xop/include" href="cid:p"/></photo></Upload>';
-    const client = await clientOf(shop, { forceSoap12Headers: version === '1.2' });
-    await client.SendPhotoAsync({ _xml }, { attachments: [{ mimetype: 'image/png', contentId: 'p', name: 'p.png', body }] });
-    expect(shop.requests[0].soap).toMatchObject({ action: 'urn:photo', attachments: [{ contentId: 'p', bytes: body }] });
-  });
+  test.each(['1.1', '1.2'])(
+    "node-soap's MTOM in SOAP %s is validated, and its attachment keeps its bytes",
+    async (version) => {
+      const shop = (await open({ wsdl: 'fixtures/shop.wsdl' })).on('SendPhoto', reply.status(202));
+      const body = Buffer.from([...Array(256).keys()]);
+      const _xml =
+        '<Upload xmlns="urn:shop"><sku>PEN</sku><photo><Include xmlns="http://www.w3.org/2004/08/xop/include" href="cid:p"/></photo></Upload>';
+      const client = await clientOf(shop, { forceSoap12Headers: version === '1.2' });
+      await client.SendPhotoAsync(
+        { _xml },
+        { attachments: [{ mimetype: 'image/png', contentId: 'p', name: 'p.png', body }] },
+      );
+      expect(shop.requests[0].soap).toMatchObject({
+        action: 'urn:photo',
+        attachments: [{ contentId: 'p', bytes: body }],
+      });
+    },
+  );
 
   test('node-soap reads the attachment of a reply', async () => {
     const bytes = Buffer.from([...Array(256).keys()]);
-    const answer = reply.soap('<OrderResponse xmlns="urn:shop"><id>7</id></OrderResponse>', { attachments: [{ contentId: 'r', bytes }] });
-    const client = await clientOf((await open({ wsdl: 'fixtures/shop.wsdl' })).on('PlaceOrder', answer), { parseReponseAttachments: true });
+    const answer = reply.soap('<OrderResponse xmlns="urn:shop"><id>7</id></OrderResponse>', {
+      attachments: [{ contentId: 'r', bytes }],
+    });
+    const client = await clientOf((await open({ wsdl: 'fixtures/shop.wsdl' })).on('PlaceOrder', answer), {
+      parseReponseAttachments: true,
+    });
     expect((await client.PlaceOrderAsync(items))[0]).toEqual({ id: 7 });
     expect(Buffer.from(client.lastResponseAttachments.parts[0].body)).toEqual(bytes);
   });
 });
 
-const samples = hasSharedData ? fs.readdirSync(`${sharedData}/soap`).filter((name) => name.includes('__')) : ['absent'];
+const samples = hasSharedData
+  ? fs.readdirSync(`${sharedData}/soap`).filter((name) => name.includes('__'))
+  : ['absent'];
 
 describe.each(samples)('the sample %s', (name) => {
   const file = (fileName) => path.join(sharedData, 'soap', name, fileName);
@@ -67,13 +89,24 @@ describe.each(samples)('the sample %s', (name) => {
 
   testWithSharedData.each(transports)('is called by node-soap on %s', async (_, open) => {
     const client = await clientOf(await serve(open));
-    const [, response] = await client[`${operation}Async`](JSON.parse(fs.readFileSync(file('request.json'), 'utf8')));
+    const [, response] = await client[`${operation}Async`](
+      JSON.parse(fs.readFileSync(file('request.json'), 'utf8')),
+    );
     expect(response).toEqualXml(fs.readFileSync(file('response.xml')));
   });
 
   testWithSharedData('is called by curl', async () => {
     const { url } = await serve(mockServer);
-    const { stdout } = await run('curl', ['-s', '--noproxy', '*', '-H', 'content-type: text/xml', '--data-binary', `@${file('request.xml')}`, url]);
+    const { stdout } = await run('curl', [
+      '-s',
+      '--noproxy',
+      '*',
+      '-H',
+      'content-type: text/xml',
+      '--data-binary',
+      `@${file('request.xml')}`,
+      url,
+    ]);
     expect(stdout).toEqualXml(fs.readFileSync(file('response.xml')));
   });
 });

@@ -22,11 +22,14 @@ describe.each(transports)('the WSDL on %s', (_, open) => {
     expect(shop.requests).toEqual([]);
   });
 
-  test.each(['?xsd=99', '?xsd=../calculator.wsdl', '/types/item.xsd'])('%s is an ordinary request', async (target) => {
-    const shop = await open({ wsdl: 'fixtures/shop.wsdl' });
-    expect((await send(shop.url + target)).status).toBe(404);
-    expect(verdictOf(shop)).toContain('Unexpected request');
-  });
+  test.each(['?xsd=99', '?xsd=../calculator.wsdl', '/types/item.xsd'])(
+    '%s is an ordinary request',
+    async (target) => {
+      const shop = await open({ wsdl: 'fixtures/shop.wsdl' });
+      expect((await send(shop.url + target)).status).toBe(404);
+      expect(verdictOf(shop)).toContain('Unexpected request');
+    },
+  );
 });
 
 describe('loading', () => {
@@ -53,7 +56,10 @@ describe('loading', () => {
 
     const shop = open(wsdl, { wsdlImports: { [remote]: 'fixtures/types/item.xsd' } });
     expect((await send(`${shop.url}?wsdl`)).text).not.toContain(remote);
-    await sendSoap(shop.url, '<OrderRequest xmlns="urn:shop"><item><sku xmlns="">x</sku></item></OrderRequest>');
+    await sendSoap(
+      shop.url,
+      '<OrderRequest xmlns="urn:shop"><item><sku xmlns="">x</sku></item></OrderRequest>',
+    );
     expect(verdictOf(shop)).toContain('[A-Z]{3}');
   });
 
@@ -67,7 +73,9 @@ describe('loading', () => {
     const wsdl = shopWith((text) => text);
     open(wsdl).on('HoldOrder', reply.hang());
     fs.writeFileSync(wsdl, fixture('shop.wsdl').replaceAll('HoldOrder', 'PauseOrder'));
-    expect(() => open(wsdl).on('HoldOrder', reply.hang())).toThrow(usageError('has no operation "HoldOrder"'));
+    expect(() => open(wsdl).on('HoldOrder', reply.hang())).toThrow(
+      usageError('has no operation "HoldOrder"'),
+    );
   });
 
   test.each([
@@ -76,9 +84,21 @@ describe('loading', () => {
     ['given as text', () => fixture('shop.wsdl'), 'not the XML itself'],
     ['a schema', () => 'fixtures/types/item.xsd', 'is not a WSDL 1.1 document'],
     ['version 2.0', () => shopWith(() => '<description xmlns="http://www.w3.org/ns/wsdl"/>'), 'WSDL 2.0'],
-    ['malformed', () => shopWith((text) => text.replace('</types>', '')), /Cannot read the WSDL .*shop\.wsdl/],
-    ['short of an import', () => shopWith((text) => text.replace('item.xsd', 'gone.xsd')), /gone\.xsd, which .* imports/],
-    ['short of a message', () => shopWith((text) => text.replace('name="ById"', 'name="X"')), 'which it does not define'],
+    [
+      'malformed',
+      () => shopWith((text) => text.replace('</types>', '')),
+      /Cannot read the WSDL .*shop\.wsdl/,
+    ],
+    [
+      'short of an import',
+      () => shopWith((text) => text.replace('item.xsd', 'gone.xsd')),
+      /gone\.xsd, which .* imports/,
+    ],
+    [
+      'short of a message',
+      () => shopWith((text) => text.replace('name="ById"', 'name="X"')),
+      'which it does not define',
+    ],
   ])('a WSDL that is %s is refused', (_, wsdl, message) => {
     expect(() => open(wsdl())).toThrow(usageError(message));
   });

@@ -19,13 +19,20 @@ describe.each(transports)('contracts on %s', (_, open) => {
     await sendSoap(shop.url, order(), { version: '1.2' });
     await sendSoap(shop.url, orderId, action('"urn:cancel"'));
     await sendSoap(shop.url, orderId, action('urn:hold'));
-    expect(shop.requests.map(({ soap }) => soap.operation)).toEqual(['PlaceOrder', 'PlaceOrder', 'CancelOrder', 'HoldOrder']);
+    expect(shop.requests.map(({ soap }) => soap.operation)).toEqual([
+      'PlaceOrder',
+      'PlaceOrder',
+      'CancelOrder',
+      'HoldOrder',
+    ]);
   });
 
   test('an operation that the WSDL lacks is refused at once, in assertions too', async () => {
     const shop = await openShop();
     expect(() => shop.on('PlaceOder', placed())).toThrow(usageError('Did you mean "PlaceOrder"?'));
-    expect(() => shop.on({ operation: 'OrderRequest' }, placed())).toThrow(usageError('of the operation "PlaceOrder"'));
+    expect(() => shop.on({ operation: 'OrderRequest' }, placed())).toThrow(
+      usageError('of the operation "PlaceOrder"'),
+    );
     expect(() => expect(shop).not.toHaveReceived('PlaceOder')).toThrow(usageError('has no operation'));
   });
 
@@ -33,19 +40,27 @@ describe.each(transports)('contracts on %s', (_, open) => {
     ['a wrong value', order(0), {}, /\/(s:)?OrderRequest\/(s:)?item\/qty: .*'0'.*positiveInteger/],
     ['a wrong namespace', order().replace('urn:shop', 'urn:old'), {}, 'Only the namespace differs'],
     ['an unknown payload', '<OrderRequets xmlns="urn:shop"/>', {}, 'Did you mean "OrderRequest"?'],
-    ['two payloads', order() + order(), {}, 'The Body must hold {urn:shop}OrderRequest, but'],
+    ['two payloads', order() + order(), {}, 'The Body must hold Q{urn:shop}OrderRequest, but'],
     ["another operation's action", order(), action('urn:cancel'), 'is that of CancelOrder'],
     ['no action where one is needed', orderId, {}, 'does not choose among them'],
-    ['a wrong header block', order(), { header: '<Session xmlns="urn:shop">abc</Session>' }, /\/Session: .*abc/],
+    [
+      'a wrong header block',
+      order(),
+      { header: '<Session xmlns="urn:shop">abc</Session>' },
+      /\/Session: .*abc/,
+    ],
     ['malformed XML', '<OrderRequest>', action('urn:place'), 'line 1'],
-  ])('a request with %s is recorded, gets a client fault and fails the test', async (_, payload, options, rule) => {
-    const shop = (await openShop()).on({}, placed());
-    expect((await sendSoap(shop.url, payload, options)).text).toBeSoapFault({ code: 'client' });
-    expect(shop).toHaveReceivedTimes(1);
-    const message = verdictOf(shop);
-    expect(message).toContain('The client broke the contract of shop.wsdl');
-    expect(message).toMatch(rule);
-  });
+  ])(
+    'a request with %s is recorded, gets a client fault and fails the test',
+    async (_, payload, options, rule) => {
+      const shop = (await openShop()).on({}, placed());
+      expect((await sendSoap(shop.url, payload, options)).text).toBeSoapFault({ code: 'client' });
+      expect(shop).toHaveReceivedTimes(1);
+      const message = verdictOf(shop);
+      expect(message).toContain('The client broke the contract of shop.wsdl');
+      expect(message).toMatch(rule);
+    },
+  );
 
   test('mustUnderstand, undeclared header blocks and routes beside SOAP are no violations', async () => {
     const shop = (await openShop()).on('PlaceOrder', placed()).on('GET /health', reply.text('up'));
@@ -56,9 +71,13 @@ describe.each(transports)('contracts on %s', (_, open) => {
 
   test.each([
     ['a wrong value', placed('seven'), /\/OrderResponse\/id: .*seven/],
-    ["another message's element", reply.soap(orderId), 'must hold {urn:shop}OrderResponse'],
+    ["another message's element", reply.soap(orderId), 'must hold Q{urn:shop}OrderResponse'],
     ['JSON', reply.json({ id: 7 }), 'is not SOAP'],
-    ['a wrong fault detail', reply.fault({ code: 'client', reason: 'x', detail: '<SoldOut xmlns="urn:shop">x</SoldOut>' }), '/SoldOut'],
+    [
+      'a wrong fault detail',
+      reply.fault({ code: 'client', reason: 'x', detail: '<SoldOut xmlns="urn:shop">x</SoldOut>' }),
+      '/SoldOut',
+    ],
     ['a wrong value from a function', async () => placed('seven'), 'seven'],
   ])('a stub that sends %s fails the test', async (_, answer, rule) => {
     const shop = (await openShop()).on('PlaceOrder', answer);
@@ -69,7 +88,11 @@ describe.each(transports)('contracts on %s', (_, open) => {
   });
 
   test('faults and error pages are replies that any operation may give', async () => {
-    const fault = reply.fault({ code: 'client', reason: 'x', detail: '<SoldOut xmlns="urn:shop">PEN</SoldOut>' });
+    const fault = reply.fault({
+      code: 'client',
+      reason: 'x',
+      detail: '<SoldOut xmlns="urn:shop">PEN</SoldOut>',
+    });
     const shop = (await openShop()).on('PlaceOrder', [fault, reply.text('Bad gateway', { status: 502 })]);
     expect((await sendSoap(shop.url, order())).text).toBeSoapFault({ reason: 'x' });
     expect((await sendSoap(shop.url, order())).status).toBe(502);
@@ -81,7 +104,10 @@ describe.each(transports)('contracts on %s', (_, open) => {
     expect((await sendSoap(shop.url, upload('aGk='))).status).toBe(202);
     await sendSoap(shop.url, upload('aGk='));
     expect(verdictOf(shop)).toContain('one-way');
-    await sendSoap(shop.url, upload('<Include xmlns="http://www.w3.org/2004/08/xop/include" href="cid:gone"/>'));
+    await sendSoap(
+      shop.url,
+      upload('<Include xmlns="http://www.w3.org/2004/08/xop/include" href="cid:gone"/>'),
+    );
     expect(verdictOf(shop)).toContain('refers to the attachment "cid:gone"');
   });
 
@@ -102,7 +128,8 @@ describe.each(transports)('contracts on %s', (_, open) => {
   });
 
   test('rpc/literal is validated part by part', async () => {
-    const result = (value) => reply.soap(`<c:AddResponse xmlns:c="urn:calc"><result>${value}</result></c:AddResponse>`);
+    const result = (value) =>
+      reply.soap(`<c:AddResponse xmlns:c="urn:calc"><result>${value}</result></c:AddResponse>`);
     const add = (b) => `<c:Add xmlns:c="urn:calc"><a>1</a><b>${b}</b></c:Add>`;
     const calculator = (await open({ wsdl: 'fixtures/calculator.wsdl' })).on('Add', [result(3), result('x')]);
     expect((await sendSoap(calculator.url, add(2))).status).toBe(200);
@@ -116,10 +143,18 @@ describe.each(transports)('contracts on %s', (_, open) => {
 test('what cannot be validated is said once', async () => {
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
   const [[, open]] = transports;
-  const calculator = (await open({ wsdl: 'fixtures/calculator.wsdl' })).on('Multiply', reply.soap('<Anything/>'));
-  for (const version of ['1.1', '1.1', '1.2']) await sendSoap(calculator.url, '<Multiply xmlns="urn:calc"/>', { version });
+  const calculator = (await open({ wsdl: 'fixtures/calculator.wsdl' })).on(
+    'Multiply',
+    reply.soap('<Anything/>'),
+  );
+  for (const version of ['1.1', '1.1', '1.2'])
+    await sendSoap(calculator.url, '<Multiply xmlns="urn:calc"/>', { version });
   expect(warn.mock.calls).toEqual([
-    [expect.stringContaining('Multiply of calculator.wsdl cannot be validated, because it uses SOAP encoding')],
+    [
+      expect.stringContaining(
+        'Multiply of calculator.wsdl cannot be validated, because it uses SOAP encoding',
+      ),
+    ],
     [expect.stringContaining('in SOAP 1.1 only, but the client sent SOAP 1.2')],
   ]);
 });

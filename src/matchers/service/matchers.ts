@@ -9,13 +9,31 @@ export function toHaveReceived(this: MatcherContext, service: unknown, ...args: 
   return assertCondition(this, hint, service, hasReceived(asService(service), onlyPattern(hint.name, args)));
 }
 
-export function toHaveReceivedTimes(this: MatcherContext, service: unknown, times: number, ...args: unknown[]): Result {
+export function toHaveReceivedTimes(
+  this: MatcherContext,
+  service: unknown,
+  times: number,
+  ...args: unknown[]
+): Result {
   checkTimes(times);
-  const hint = { name: 'toHaveReceivedTimes', subject: 'service', args: args.length > 0 ? 'times, pattern' : 'times' };
-  return assertCondition(this, hint, service, hasReceived(asService(service), onlyPattern(hint.name, args), times));
+  const hint = {
+    name: 'toHaveReceivedTimes',
+    subject: 'service',
+    args: args.length > 0 ? 'times, pattern' : 'times',
+  };
+  return assertCondition(
+    this,
+    hint,
+    service,
+    hasReceived(asService(service), onlyPattern(hint.name, args), times),
+  );
 }
 
-export function toHaveReceivedInOrder(this: MatcherContext, service: unknown, ...patterns: unknown[]): Result {
+export function toHaveReceivedInOrder(
+  this: MatcherContext,
+  service: unknown,
+  ...patterns: unknown[]
+): Result {
   const hint = { name: 'toHaveReceivedInOrder', subject: 'service', args: '...patterns' };
   return assertCondition(this, hint, service, hasReceivedInOrder(asService(service), patterns));
 }

@@ -31,7 +31,8 @@ export function hasReceived(service: MockService, given: unknown, times?: number
       const matched = requests.filter((request) => matches(pattern, request));
       const wantsMore = matched.length < (times ?? 1);
       const explain = (): string => explainMatches(state, pattern, requests, matched, wantsMore);
-      const doubt = (): string | undefined => (matched.length === 0 ? doubtAbout(pattern, requests) : undefined);
+      const doubt = (): string | undefined =>
+        matched.length === 0 ? doubtAbout(pattern, requests) : undefined;
       // "Zero times" is a negation too.
       if (times === 0) refuseDoubtfulFailure({ pass: false, explain, doubt });
       return { pass: times === undefined ? !wantsMore : matched.length === times, explain, doubt };
@@ -61,15 +62,23 @@ export function hasReceivedInOrder(service: MockService, given: readonly unknown
       const explain = (): string =>
         [
           ...places.map((place, index) => `  ✓ ${patterns[index]!.label()}: request ${place + 1}`),
-          ...(missing ? [`  ✗ ${missing.label()}\n${indent(explainMissing(missing, requests, places.at(-1)), 6)}`] : []),
-          requests.length > 0 ? `Received at ${service.url}:\n${listRequests(requests)}` : `No request reached ${service.url}.`,
+          ...(missing
+            ? [`  ✗ ${missing.label()}\n${indent(explainMissing(missing, requests, places.at(-1)), 6)}`]
+            : []),
+          requests.length > 0
+            ? `Received at ${service.url}:\n${listRequests(requests)}`
+            : `No request reached ${service.url}.`,
         ].join('\n');
       return { pass: !missing, explain, doubt: () => missing && doubtAbout(missing, requests) };
     },
   );
 }
 
-function explainMissing(pattern: Pattern, requests: readonly RecordedRequest[], after: number | undefined): string {
+function explainMissing(
+  pattern: Pattern,
+  requests: readonly RecordedRequest[],
+  after: number | undefined,
+): string {
   const early = requests.findLastIndex((request) => matches(pattern, request));
   if (early >= 0) return `request ${early + 1} matches, but none does after request ${after! + 1}`;
   const closest = explainClosest(pattern, requests, []);

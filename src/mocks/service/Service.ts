@@ -174,8 +174,21 @@ function addStub(
   const isExpected = method === 'expect';
   const pattern = patternFor(state, given);
   checkAnswer(answer, `service.${method}: the answer is`);
-  checkOptions(`service.${method}`, options, { times: aWholeNumber(isExpected ? 0 : 1), delay: milliseconds });
+  checkOptions(`service.${method}`, options, {
+    times: aWholeNumber(isExpected ? 0 : 1),
+    delay: milliseconds,
+  });
   const { times = isExpected ? 1 : Infinity, delay = 0 } = options ?? {};
   const scope = viewerOf(state) ?? currentScope();
-  state.stubs.push({ pattern, answer, isExpected, times, delay, scope, site, hits: new Map(), reportedHits: new Map() });
+  state.stubs.push({
+    pattern,
+    answer,
+    isExpected,
+    times,
+    delay,
+    scope,
+    site,
+    hits: new Map(),
+    reportedHits: new Map(),
+  });
 }

@@ -17,7 +17,8 @@ export interface MockServerOptions extends ServiceOptions {
 
 const aPem: OptionRule = [
   'PEM text or its bytes (not a path: read the file)',
-  (value) => (typeof value === 'string' || !!asBytes(value)) && String(asBytes(value) ?? value).includes('-----BEGIN'),
+  (value) =>
+    (typeof value === 'string' || !!asBytes(value)) && String(asBytes(value) ?? value).includes('-----BEGIN'),
 ];
 
 /**
@@ -29,7 +30,9 @@ const aPem: OptionRule = [
  */
 export async function mockServer(options: MockServerOptions = {}): Promise<MockService> {
   if (typeof options === 'string') {
-    throw new UsageError('mockServer takes no URL: read `service.url`, or use mockService(url) to mock a given one.');
+    throw new UsageError(
+      'mockServer takes no URL: read `service.url`, or use mockService(url) to mock a given one.',
+    );
   }
   checkOptions('mockServer', options, { ...serviceOptionRules, port: aWholeNumber(0, 65535), tls: anObject });
   const { port = 0, tls } = options;

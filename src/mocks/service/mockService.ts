@@ -40,6 +40,7 @@ function readBaseUrl(given: unknown): string {
   }
   const { origin, pathname, search, hash } = new URL(text);
   const url = origin + pathname.replace(/\/+$/, '');
-  if (search || hash) throw new UsageError(`mockService: the base URL cannot have a query or a fragment. Use '${url}'.`);
+  if (search || hash)
+    throw new UsageError(`mockService: the base URL cannot have a query or a fragment. Use '${url}'.`);
   return url;
 }

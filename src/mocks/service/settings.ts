@@ -20,11 +20,17 @@ export const serviceOptionRules: Record<keyof ServiceOptions, OptionRule> = {
 };
 
 /** What both transports make of their options. */
-export function settingsFor(owner: string, options: ServiceOptions, site: CallSite): Omit<ServiceSettings, 'url'> {
+export function settingsFor(
+  owner: string,
+  options: ServiceOptions,
+  site: CallSite,
+): Omit<ServiceSettings, 'url'> {
   requireSetup(owner);
   const scope = currentScope();
   if (scope.ended) {
-    throw new UsageError(`${owner} was called by the test ${print(scope.title)} after it had ended. Is an "await" missing?`);
+    throw new UsageError(
+      `${owner} was called by the test ${print(scope.title)} after it had ended. Is an "await" missing?`,
+    );
   }
   return {
     scope,

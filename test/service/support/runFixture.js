@@ -5,11 +5,16 @@ const { runJest } = require('../../support/project');
 /** A real Jest run of files from the fixtures folder, in band and in the order given. */
 function runFixture(names, { args = [], config, otherFiles } = {}) {
   const read = (name) => fs.readFileSync(path.join(__dirname, '../fixtures', `${name}.js`));
-  const files = Object.fromEntries([names].flat().map((name, index) => [`${index}-${name}.test.js`, read(name)]));
+  const files = Object.fromEntries(
+    [names].flat().map((name, index) => [`${index}-${name}.test.js`, read(name)]),
+  );
   const inOrder = fs.readFileSync(require.resolve('../../support/inOrder'));
   return runJest(
     { ...files, ...otherFiles, 'inOrder.js': inOrder },
-    { args: ['--runInBand', ...args], config: { testSequencer: './inOrder.js', testTimeout: 30_000, ...config } },
+    {
+      args: ['--runInBand', ...args],
+      config: { testSequencer: './inOrder.js', testTimeout: 30_000, ...config },
+    },
   );
 }
 

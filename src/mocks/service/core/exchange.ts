@@ -48,7 +48,11 @@ export async function serve(service: ServiceState, arrival: Arrival): Promise<Wi
   const isLate = sender.kind === 'test' && sender.ended;
   const account = isLate ? sender : accountOf(service, sender);
   const path = relativePath(service, head.url.pathname) ?? head.url.pathname;
-  const request = new RecordedRequest(head, path, new Content(body, head.headers, service.contract?.findOperation));
+  const request = new RecordedRequest(
+    head,
+    path,
+    new Content(body, head.headers, service.contract?.findOperation),
+  );
   const exchange: Exchange = { service, request, account };
 
   // The test's own settings, fakes and steps apply in patterns and answer functions.
@@ -100,7 +104,11 @@ function deliver(exchange: Exchange, stub: Stub, outcome: Exclude<Outcome, 'hang
 }
 
 /** Waits for an async answer and for the stub's delay, in real time, but not beyond the test's end. */
-function awaitOutcome(exchange: Exchange, stub: Stub, pending: Outcome | Promise<Outcome>): Promise<WireReply | undefined> {
+function awaitOutcome(
+  exchange: Exchange,
+  stub: Stub,
+  pending: Outcome | Promise<Outcome>,
+): Promise<WireReply | undefined> {
   const { service, request, account } = exchange;
   return new Promise((resolve, reject) => {
     let timer: NodeJS.Timeout | undefined;
@@ -135,7 +143,9 @@ function refuse(exchange: Exchange): WireReply {
   const status = contentOf(request).body.problem?.status ?? 404;
   handlingOf(request).remark = request.problem ? 'unreadable' : 'unmatched';
   let earlier = 0;
-  const isCountedOnly = service.failures.some((failure) => failure.account === account && ++earlier === MAX_EXPLAINED);
+  const isCountedOnly = service.failures.some(
+    (failure) => failure.account === account && ++earlier === MAX_EXPLAINED,
+  );
   if (service.ignoresUnmatched || isCountedOnly) {
     const message = request.problem ?? `No stub matches ${titleOf(request)}.`;
     if (!service.ignoresUnmatched) {

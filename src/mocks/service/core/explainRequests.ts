@@ -10,7 +10,10 @@ const LISTED = 10;
 const COMPARED = 500;
 
 /** Requests with their numbers in `all`, counted from 1. */
-export function listRequests(shown: readonly RecordedRequest[], all: readonly RecordedRequest[] = shown): string {
+export function listRequests(
+  shown: readonly RecordedRequest[],
+  all: readonly RecordedRequest[] = shown,
+): string {
   return indent(listSome(shown, LISTED, (request) => `${all.indexOf(request) + 1}. ${summaryOf(request)}`));
 }
 
@@ -29,7 +32,8 @@ export function explainMatches(
     const list = `${matched.length} of ${total} matched:\n${listRequests(matched, requests)}`;
     return `${list}${closest ? `\nClosest of the others, ${closest}` : ''}${lateNote(service)}`;
   }
-  const headline = requests.length === 1 ? `The only request to ${service.url} did not match.` : `None of ${total} matched.`;
+  const headline =
+    requests.length === 1 ? `The only request to ${service.url} did not match.` : `None of ${total} matched.`;
   return `${headline}${closest ? ` Closest, ${closest}` : ''}\nReceived:\n${listRequests(requests)}${lateNote(service)}`;
 }
 

@@ -10,7 +10,10 @@ import { takeFailures, takeUnmetExpectations } from './verify';
 const UPLOAD_GRACE_MS = 100;
 
 /** Ties a service to its test or file, and gives the function that closes it early. */
-export function manageLifetime(service: ServiceState, closeTransport: () => void | Promise<void>): () => Promise<void> {
+export function manageLifetime(
+  service: ServiceState,
+  closeTransport: () => void | Promise<void>,
+): () => Promise<void> {
   const { afterEveryTest } = lifecycle();
   const listSecrets = secretCollector(service.journal);
   secretSources().add(listSecrets);
@@ -52,7 +55,10 @@ async function finishTest(service: ServiceState, test: Scope): Promise<void> {
   await setImmediate();
   for (let waited = 0; service.uploads.size > 0 && waited < UPLOAD_GRACE_MS; waited += 5) await setTimeout(5);
   for (const wait of [...service.waits]) if (wait.account === test) wait.end('testEnded');
-  const errors = [...takeFailures(service, (account) => account === test), ...takeUnmetExpectations(service, test)];
+  const errors = [
+    ...takeFailures(service, (account) => account === test),
+    ...takeUnmetExpectations(service, test),
+  ];
   for (const error of errors) failScope(test, error);
 }
 
@@ -61,13 +67,15 @@ function forget(service: ServiceState, isOver: (account: Account) => boolean): v
   service.journal.remove(isOver);
   service.stubs = service.stubs.filter(({ scope }) => scope.kind !== 'test' || !isOver(scope));
   for (const { hits, reportedHits } of service.stubs) {
-    for (const counts of [hits, reportedHits]) for (const account of counts.keys()) if (isOver(account)) counts.delete(account);
+    for (const counts of [hits, reportedHits])
+      for (const account of counts.keys()) if (isOver(account)) counts.delete(account);
   }
 }
 
 /** Failures stay: a habitual `afterEach(() => service.reset())` must not turn verification off. */
 export function reset(service: ServiceState, viewer: Account): void {
-  if (viewer?.bodyEnded) for (const error of takeUnmetExpectations(service, viewer)) charge(service, viewer, error);
+  if (viewer?.bodyEnded)
+    for (const error of takeUnmetExpectations(service, viewer)) charge(service, viewer, error);
   forget(service, (account) => !viewer || !account || account === viewer);
   if (!viewer) service.stubs = [];
   service.lateSenders.clear();

@@ -44,7 +44,11 @@ export function serves(stub: Stub, account: Account): boolean {
  * The newest matching stub that is not used up. A used-up `expect` stub gives way only to an older `expect`:
  * were it to give way to an `on`, one request too many would pass unnoticed.
  */
-export function chooseStub(stubs: readonly Stub[], request: RecordedRequest, account: Account): Stub | undefined {
+export function chooseStub(
+  stubs: readonly Stub[],
+  request: RecordedRequest,
+  account: Account,
+): Stub | undefined {
   let overrun: Stub | undefined;
   for (let index = stubs.length - 1; index >= 0; index--) {
     const stub = stubs[index]!;

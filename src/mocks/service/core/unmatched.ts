@@ -27,10 +27,14 @@ export function explainUnmatched(
     const index = indexOfClosest(comparisons);
     const [stub, comparison] = [stubs[index]!, comparisons[index]!];
     site = stub.site;
-    lines.push(stubs.length === 1 ? 'The only stub did not match:' : `None of ${stubs.length} stubs matched. Closest:`);
+    lines.push(
+      stubs.length === 1 ? 'The only stub did not match:' : `None of ${stubs.length} stubs matched. Closest:`,
+    );
     if (comparison.verdicts.length > 0) lines.push(indent(treeOf(comparison)));
     if (comparison.verdicts.every(({ pass }) => pass)) {
-      lines.push(`  ✗ it is used up, after answering ${plural(stub.times, 'request')} (times: ${stub.times})`);
+      lines.push(
+        `  ✗ it is used up, after answering ${plural(stub.times, 'request')} (times: ${stub.times})`,
+      );
     }
   }
   if (!request.problem && contentOf(request).body.bytes.length > 0) {
@@ -49,6 +53,10 @@ function suggestedPattern(request: RecordedRequest): string {
 function malformedBody(request: RecordedRequest): string | undefined {
   const { reader } = contentOf(request);
   const { essence } = reader.type;
-  const form = /[/+]json$/.test(essence) ? 'json' : /[/+]xml$|^multipart\/related$/.test(essence) ? 'xml' : undefined;
+  const form = /[/+]json$/.test(essence)
+    ? 'json'
+    : /[/+]xml$|^multipart\/related$/.test(essence)
+      ? 'xml'
+      : undefined;
   return form && whyUnreadable(() => reader[form]);
 }

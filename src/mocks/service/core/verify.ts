@@ -14,7 +14,9 @@ export function takeFailures(service: ServiceState, isDue: (account: Account) =>
   const errors = due.map(({ error }) => error).filter((error) => error !== undefined);
   const counted = due.length - errors.length;
   if (counted > 0) {
-    errors.push(errorAt(service.site, `${plural(counted, 'more unexpected request')} reached ${service.url}.`));
+    errors.push(
+      errorAt(service.site, `${plural(counted, 'more unexpected request')} reached ${service.url}.`),
+    );
   }
   return errors;
 }
@@ -31,7 +33,12 @@ export function takeUnmetExpectations(service: ServiceState, viewer: Account): E
     });
 }
 
-function explainUnmet(service: ServiceState, { pattern, times }: Stub, hits: number, viewer: Account): string {
+function explainUnmet(
+  service: ServiceState,
+  { pattern, times }: Stub,
+  hits: number,
+  viewer: Account,
+): string {
   const requests = service.journal.seenBy(viewer);
   const matched = requests.filter((request) => matches(pattern, request));
   const taken = hits < times && matched.length > hits;

@@ -8,6 +8,9 @@ export function toFields<T>(pairs: Iterable<readonly [string, T]>): Fields<T> {
     if (values) values.push(value);
     else grouped.set(name, [value]);
   }
-  const entries = [...grouped].map(([name, values]) => [name, values.length === 1 ? values[0]! : Object.freeze(values)]);
+  const entries = [...grouped].map(([name, values]) => [
+    name,
+    values.length === 1 ? values[0]! : Object.freeze(values),
+  ]);
   return Object.freeze(Object.fromEntries(entries) as Fields<T>);
 }

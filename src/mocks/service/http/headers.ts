@@ -22,7 +22,8 @@ export function findHeader(pairs: HeaderPairs, lowerCaseName: string): string | 
 
 /** Refuses text that would end the header and start something else. */
 export function checkHeader(owner: string, name: string, value: string): void {
-  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) throw new UsageError(`${owner}: ${print(name)} is not a header name.`);
+  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name))
+    throw new UsageError(`${owner}: ${print(name)} is not a header name.`);
   const refused = /[^\t\x20-\x7e\x80-\xff]/u.exec(value);
   if (refused) {
     throw new UsageError(

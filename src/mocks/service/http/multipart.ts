@@ -20,7 +20,8 @@ export function parseMultipart(body: Buffer, { essence, parameters }: MediaType)
   if (!delimiter) throw new SubjectError(`The multipart body does not hold its boundary ${print(boundary)}.`);
   while (!delimiter.closes) {
     const next = findDelimiter(body, boundary, delimiter.end);
-    if (!next) throw new SubjectError(`The multipart body ends without its closing boundary ${print(boundary)}.`);
+    if (!next)
+      throw new SubjectError(`The multipart body ends without its closing boundary ${print(boundary)}.`);
     parts.push(parsePart(body.subarray(delimiter.end, Math.max(delimiter.end, next.start))));
     delimiter = next;
   }
@@ -40,7 +41,8 @@ function findDelimiter(body: Buffer, boundary: string, from: number): Delimiter 
     if (at > 0 && body[at - 1] !== LF) continue;
     const after = at + mark.length;
     const rest = /^(?:(--)[ \t]*(?:\r?\n|$)|[ \t]*\r?\n)/.exec(body.toString('latin1', after, after + 80));
-    if (rest) return { start: at - (body[at - 2] === CR ? 2 : 1), end: after + rest[0].length, closes: !!rest[1] };
+    if (rest)
+      return { start: at - (body[at - 2] === CR ? 2 : 1), end: after + rest[0].length, closes: !!rest[1] };
   }
   return undefined;
 }
@@ -55,7 +57,10 @@ function parsePart(part: Buffer): Part {
     .matchAll(/^([^:\r\n]+):(.*)$/gm);
   const headers = toHeaderRecord([...lines].map(([, name, value]) => [name!.trim(), value!.trim()]));
   const content = part.subarray(blankLine.index + blankLine[0].length);
-  return { headers, bytes: undoTransferEncoding(content, headers['content-transfer-encoding']?.toLowerCase()) };
+  return {
+    headers,
+    bytes: undoTransferEncoding(content, headers['content-transfer-encoding']?.toLowerCase()),
+  };
 }
 
 function undoTransferEncoding(bytes: Buffer, encoding: string | undefined): Buffer {

@@ -13,7 +13,9 @@ const NOUNS = { query: 'query key', headers: 'header', form: 'form field' };
 export function fieldParts(key: keyof typeof NOUNS, expected: unknown): Condition[] {
   if (!isLiteral(expected)) return [partOver(key, asCondition(expected), (request) => request[key])];
   if (!isPlainObject(expected)) {
-    throw new UsageError(`The pattern's "${key}" must be a plain object or a condition, but it is ${print(expected)}.`);
+    throw new UsageError(
+      `The pattern's "${key}" must be a plain object or a condition, but it is ${print(expected)}.`,
+    );
   }
   return Object.entries(expected).map(([given, value]) => {
     const name = key === 'headers' ? given.toLowerCase() : given;
@@ -34,7 +36,9 @@ export function fieldParts(key: keyof typeof NOUNS, expected: unknown): Conditio
           return { pass: typeof value !== 'function' && condition.evaluateNow(undefined).pass, explain };
         }
         const verdict = condition.evaluateNow(fields[name]);
-        return isSecretName(name) ? { pass: verdict.pass, explain: () => `received ${MASK} (masked)` } : verdict;
+        return isSecretName(name)
+          ? { pass: verdict.pass, explain: () => `received ${MASK} (masked)` }
+          : verdict;
       },
     );
   });

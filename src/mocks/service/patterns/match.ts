@@ -35,7 +35,9 @@ export function compare(pattern: Pattern, request: RecordedRequest): Comparison 
 }
 
 export function treeOf({ pattern, verdicts }: Comparison): string {
-  return withLenientSubjects(() => pattern.parts.map((part, i) => treeEntry(part.description, verdicts[i]!)).join('\n'));
+  return withLenientSubjects(() =>
+    pattern.parts.map((part, i) => treeEntry(part.description, verdicts[i]!)).join('\n'),
+  );
 }
 
 /** The reason to think that the request would match, were the pattern not mistaken. */
@@ -57,7 +59,8 @@ export function indexOfClosest(comparisons: readonly Comparison[]): number {
   comparisons.forEach((comparison, index) => {
     const rank = rankOf(comparison);
     const decider = best && rank.findIndex((value, i) => value !== best![i]);
-    if (decider === undefined || (decider >= 0 && rank[decider]! < best![decider]!)) [closest, best] = [index, rank];
+    if (decider === undefined || (decider >= 0 && rank[decider]! < best![decider]!))
+      [closest, best] = [index, rank];
   });
   return closest;
 }
@@ -70,7 +73,10 @@ function rankOf({ pattern, request, verdicts }: Comparison): number[] {
   const failures = verdicts.filter(({ pass }) => !pass);
   // A slip of one or two characters is as good as the right name, if all else fits.
   const isFarOff = edits > 2 ? 1 : 0;
-  const differences = failures.reduce((sum, { explain }) => sum + (isFarOff ? 0 : explain().split('\n').length), 0);
+  const differences = failures.reduce(
+    (sum, { explain }) => sum + (isFarOff ? 0 : explain().split('\n').length),
+    0,
+  );
   return [isFarOff, failures.length, failures.length - verdicts.length, edits, differences];
 }
 

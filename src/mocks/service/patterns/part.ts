@@ -8,7 +8,11 @@ export function part(describe: () => string, judge: (request: RecordedRequest) =
 }
 
 /** The part that puts `condition` to what `read` takes from a request. */
-export function partOver(name: string, condition: Condition, read: (request: RecordedRequest) => unknown): Condition {
+export function partOver(
+  name: string,
+  condition: Condition,
+  read: (request: RecordedRequest) => unknown,
+): Condition {
   return part(
     () => `${name} ${condition.description}`,
     (request) => condition.evaluateNow(read(request)),

@@ -52,8 +52,10 @@ export interface Pattern {
 }
 
 const PARTS: Record<keyof RequestParts, (expected: unknown) => Condition | Condition[]> = {
-  method: (expected) => textPart('method', typeof expected === 'string' ? expected.toUpperCase() : expected, (r) => r.method),
-  path: (expected) => (typeof expected === 'string' ? routePart(expected) : textPart('path', expected, (r) => r.path)),
+  method: (expected) =>
+    textPart('method', typeof expected === 'string' ? expected.toUpperCase() : expected, (r) => r.method),
+  path: (expected) =>
+    typeof expected === 'string' ? routePart(expected) : textPart('path', expected, (r) => r.path),
   operation: (expected) => textPart('operation', expected, (request) => soapFactsOf(request).operation),
   action: (expected) => textPart('action', expected, (request) => soapFactsOf(request).action),
   query: (expected) => fieldParts('query', expected),
@@ -62,17 +64,26 @@ const PARTS: Record<keyof RequestParts, (expected: unknown) => Condition | Condi
   json: (expected) => partOver('json', asCondition(expected), (request) => request.json),
   form: (expected) => {
     const parts = fieldParts('form', expected);
-    return parts.length > 0 ? parts : partOver('form', asCondition(() => true), (request) => request.form);
+    return parts.length > 0
+      ? parts
+      : partOver(
+          'form',
+          asCondition(() => true),
+          (request) => request.form,
+        );
   },
   xml: xmlPart,
   payload: payloadPart,
-  soapHeader: (expected) => (Array.isArray(expected) && expected.length > 0 ? expected : [expected]).map(soapHeaderPart),
+  soapHeader: (expected) =>
+    (Array.isArray(expected) && expected.length > 0 ? expected : [expected]).map(soapHeaderPart),
 };
 
 export function compilePattern(given: unknown): Pattern {
   if (typeof given === 'string') return { ...fromParts(parseShorthand(given)), label: () => given };
   if (tagOf(given) === 'RegExp') {
-    throw new UsageError(`A RegExp alone is not a pattern. Say what it is for, as in { path: ${String(given)} }.`);
+    throw new UsageError(
+      `A RegExp alone is not a pattern. Say what it is for, as in { path: ${String(given)} }.`,
+    );
   }
   if (!isLiteral(given)) {
     const whole = partOver('the request', asCondition(given), (request) => request);
@@ -89,14 +100,18 @@ function fromParts(given: RequestParts): Pattern {
   const keys = Object.keys(PARTS) as (keyof RequestParts)[];
   for (const [key, value] of Object.entries(given)) {
     if (!Object.hasOwn(PARTS, key)) {
-      throw new UsageError(`Unknown pattern key ${print(key)}.${didYouMean(key, keys)} The keys are ${keys.join(', ')}.`);
+      throw new UsageError(
+        `Unknown pattern key ${print(key)}.${didYouMean(key, keys)} The keys are ${keys.join(', ')}.`,
+      );
     }
     if (value === undefined) {
       throw new UsageError(`The pattern's "${key}" is undefined. Leave the key out to accept any ${key}.`);
     }
   }
   const parts = keys.filter((key) => key in given).flatMap((key) => PARTS[key](given[key]));
-  const [operation, path] = [given.operation, given.path].map((value) => (typeof value === 'string' ? value : undefined));
+  const [operation, path] = [given.operation, given.path].map((value) =>
+    typeof value === 'string' ? value : undefined,
+  );
   return {
     parts,
     operation,
@@ -124,7 +139,10 @@ function routePart(template: string): Condition {
     ({ path, url }) => ({
       pass: route(path) !== undefined,
       explain: () => `received ${print(path)}${includesBase(route, url) ? `\n${RELATIVE_PATHS}` : ''}`,
-      doubt: () => (includesBase(route, url) ? `The path ${print(template)} repeats the base URL. ${RELATIVE_PATHS}` : undefined),
+      doubt: () =>
+        includesBase(route, url)
+          ? `The path ${print(template)} repeats the base URL. ${RELATIVE_PATHS}`
+          : undefined,
     }),
   );
 }

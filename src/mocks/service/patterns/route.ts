@@ -32,7 +32,9 @@ export function compileRoute(template: string): Route {
 /** Undoes escapes, except those of `/` and `%`, which would change what the path means. */
 function normalise(path: string): string {
   if (!path.includes('%')) return path;
-  return path.replace(/(?:%[\da-f]{2})+/gi, (escapes) => decode(escapes).replace(/[/%]/g, encodeURIComponent));
+  return path.replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
+    decode(escapes).replace(/[/%]/g, encodeURIComponent),
+  );
 }
 
 function decode(text: string): string {

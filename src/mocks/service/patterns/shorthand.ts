@@ -25,6 +25,7 @@ export function parseShorthand(text: string): Shorthand {
 function adviceFor(text: string, isMethod: boolean): string {
   if (isMethod) return `For any ${text} request, use { method: '${text}' }.`;
   if (text.trimStart().startsWith('<')) return 'To compare XML, use { payload } or { xml }.';
-  if (/^\S+:\S+$/.test(text)) return 'Paths are relative to the base URL, operations have no prefix, and an action goes in { action }.';
+  if (/^\S+:\S+$/.test(text))
+    return 'Paths are relative to the base URL, operations have no prefix, and an action goes in { action }.';
   return 'A path starts with "/" and is relative to the base URL.';
 }

@@ -34,7 +34,8 @@ export function soapHeaderPart(expected: unknown): Condition {
       const blocks = contentOf(request).envelope!.headers;
       if (blocks.length === 0) throw new SubjectError('The envelope has no header blocks.');
       const verdicts = blocks.map((block) => condition.evaluateNow(block));
-      const line = (block: Element, index: number): string => `<${block.nodeName}>\n${indent(verdicts[index]!.explain())}`;
+      const line = (block: Element, index: number): string =>
+        `<${block.nodeName}>\n${indent(verdicts[index]!.explain())}`;
       return {
         pass: verdicts.some(({ pass }) => pass),
         explain: () => listSome(blocks, 5, line),

@@ -40,7 +40,9 @@ export class BodyReader {
       if (bytes.length === 0) throw new SubjectError('The body is not JSON: it is empty.');
       const { text } = this;
       try {
-        return JSON.parse(text.replace(/^\ufeff/, ''), (_, value: unknown) => Object.freeze(value)) as unknown;
+        return JSON.parse(text.replace(/^\ufeff/, ''), (_, value: unknown) =>
+          Object.freeze(value),
+        ) as unknown;
       } catch (error) {
         throw new SubjectError(`The body is not JSON: ${messageOf(error)}. It is ${print(text, 120)}.`);
       }

@@ -1,9 +1,9 @@
-import type { Element } from '../../../xml/dom';
+import { rootOf, type Element } from '../../../xml/dom';
 import type { HeaderRecord } from '../http/headers';
 import type { Body } from '../http/upload';
 import { actionOf } from '../soap/action';
 import type { SoapAttachment } from '../soap/attachments';
-import { readEnvelope, rootOf, type Envelope, type SoapVersion } from '../soap/envelope';
+import { readEnvelope, type Envelope, type SoapVersion } from '../soap/envelope';
 import { BodyReader, ifReadable } from './BodyReader';
 
 /** What identifies a SOAP message. It is kept when the parsed document is not. */
@@ -60,7 +60,11 @@ export class Content {
     if (!envelope) return (this.#facts = undefined);
     const action = actionOf(envelope, this.#headers, this.reader.related.root.type);
     const operation = this.#findOperation?.(envelope, action) ?? envelope.body[0]?.localName;
-    return (this.#facts = { version: envelope.version, action: detach(action), operation: detach(operation) });
+    return (this.#facts = {
+      version: envelope.version,
+      action: detach(action),
+      operation: detach(operation),
+    });
   }
 
   get soap(): SoapMessage | undefined {

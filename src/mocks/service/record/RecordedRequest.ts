@@ -86,7 +86,9 @@ function targetOf(request: RecordedRequest): string {
 /** `POST /orders?dry=1`, or `POST / CreateInvoice` for SOAP. */
 export function titleOf(request: RecordedRequest): string {
   const operation = contentOf(request).facts?.operation;
-  return escapeControls(clip(`${request.method} ${targetOf(request)}${operation ? ` ${operation}` : ''}`, 200));
+  return escapeControls(
+    clip(`${request.method} ${targetOf(request)}${operation ? ` ${operation}` : ''}`, 200),
+  );
 }
 
 /** The title and what came of it: `POST /orders → 201`. */

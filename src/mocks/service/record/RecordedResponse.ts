@@ -32,6 +32,9 @@ function decoded(bytes: Buffer, contentEncoding: string | undefined): Body {
   try {
     return { bytes: bytes.length === 0 ? bytes : decompress(bytes, codingsOf(contentEncoding)) };
   } catch (error) {
-    return { bytes, problem: { status: 500, message: `The body cannot be decompressed: ${messageOf(error)}.` } };
+    return {
+      bytes,
+      problem: { status: 500, message: `The body cannot be decompressed: ${messageOf(error)}.` },
+    };
   }
 }

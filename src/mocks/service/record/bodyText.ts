@@ -44,6 +44,8 @@ export function printedBody(message: RecordedMessage): string {
   const text = maskSecrets(readableBody(message).body);
   const isText = ifReadable(() => reader.text) !== undefined || reader.type.essence.startsWith('multipart/');
   if (isText && text.length <= PRINTED_LENGTH) return text;
-  const hash = crypto().createHash('sha256').update(isText ? text : body.bytes);
+  const hash = crypto()
+    .createHash('sha256')
+    .update(isText ? text : body.bytes);
   return `${clip(text, PRINTED_LENGTH)} [hash ${hash.digest('hex').slice(0, 8)}]`;
 }

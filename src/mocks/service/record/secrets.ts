@@ -16,5 +16,7 @@ export function secretCollector(journal: Journal): () => string[] {
     return secrets;
   };
   return () =>
-    journal.seenBy(undefined).flatMap((request) => [...secretsIn(request, request.url), ...secretsIn(request.response)]);
+    journal
+      .seenBy(undefined)
+      .flatMap((request) => [...secretsIn(request, request.url), ...secretsIn(request.response)]);
 }

@@ -1,6 +1,6 @@
 import { SubjectError } from '../../../base/errors';
 import { print } from '../../../base/print';
-import { rootOf } from '../soap/envelope';
+import { rootOf } from '../../../xml/dom';
 import type { SoapFacts } from './Content';
 import { contentOf, type RecordedMessage } from './RecordedMessage';
 
@@ -10,10 +10,13 @@ export function soapFactsOf(message: RecordedMessage): SoapFacts {
   if (facts) return facts;
   if (body.problem) throw new SubjectError(body.problem.message);
   if (!reader.mayBeXml) {
-    const found = body.bytes.length === 0 ? 'is empty' : `is not XML (${reader.type.essence || 'no content type'})`;
+    const found =
+      body.bytes.length === 0 ? 'is empty' : `is not XML (${reader.type.essence || 'no content type'})`;
     throw new SubjectError(`The message is not SOAP: its body ${found}.`);
   }
   const { localName, namespaceURI } = rootOf(reader.xml);
   const found = `${print(localName)} in ${namespaceURI ? print(namespaceURI) : 'no namespace'}`;
-  throw new SubjectError(`The message is not SOAP: its root element is ${found}, not a SOAP Envelope with a Body.`);
+  throw new SubjectError(
+    `The message is not SOAP: its root element is ${found}, not a SOAP Envelope with a Body.`,
+  );
 }

@@ -6,7 +6,8 @@ import { isReply, renderReply, type Outcome, type Reply } from './renderable';
 import { toWireReply } from './wireReply';
 
 /** A reply, a standard `Response`, an array (served in turn, the last repeating), or a function that gives one. */
-export type Answer = Reply | Response | readonly Answer[] | ((request: RecordedRequest) => Answer | Promise<Answer>);
+export type Answer =
+  Reply | Response | readonly Answer[] | ((request: RecordedRequest) => Answer | Promise<Answer>);
 
 /** A `Response` body can be read once, but a stub answers many times. */
 const readResponses = new WeakMap<Response, Promise<Outcome>>();
@@ -37,10 +38,15 @@ function adviceFor(answer: unknown): string {
 }
 
 /** What a stub's answer comes to on its `turn`th request, counted from 0. */
-export function outcomeOf(answer: Answer, request: RecordedRequest, turn: number): Outcome | Promise<Outcome> {
+export function outcomeOf(
+  answer: Answer,
+  request: RecordedRequest,
+  turn: number,
+): Outcome | Promise<Outcome> {
   if (isReply(answer)) return renderReply(answer, request);
   if (isResponse(answer)) return readResponse(answer);
-  if (typeof answer !== 'function') return outcomeOf(answer[Math.min(turn, answer.length - 1)]!, request, turn);
+  if (typeof answer !== 'function')
+    return outcomeOf(answer[Math.min(turn, answer.length - 1)]!, request, turn);
   return Promise.resolve(answer(request)).then((returned) => {
     checkAnswer(returned, 'The answer function returned');
     return outcomeOf(returned, request, turn);

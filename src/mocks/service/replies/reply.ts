@@ -4,16 +4,23 @@ import { isSubjectError, messageOf, UsageError } from '../../../base/errors';
 import { escapeXml } from '../../../base/escapeXml';
 import { asBytes, isThenable } from '../../../base/kinds';
 import { print } from '../../../base/print';
-import type { Element } from '../../../xml/dom';
+import { rootOf, type Element } from '../../../xml/dom';
 import { readXmlNode, type XmlSource } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
 import { readAttachments, type SoapAttachmentInit } from '../soap/attachments';
-import { rootOf } from '../soap/envelope';
 import { parseFaultCode } from '../soap/fault';
 import { declaredEncoding, encodeXml } from './encodeXml';
 import { makeReply, type Reply } from './renderable';
 import { readSoapContent, soapReply } from './soapReply';
-import { aStatus, compressed, contentTypeOf, readInit, toWireReply, type ReplyHead, type ReplyInit } from './wireReply';
+import {
+  aStatus,
+  compressed,
+  contentTypeOf,
+  readInit,
+  toWireReply,
+  type ReplyHead,
+  type ReplyInit,
+} from './wireReply';
 
 export interface SoapReplyInit extends ReplyInit {
   /** One header block, or several. */
@@ -58,23 +65,37 @@ export const reply = Object.freeze({
 
   /** Exactly these bytes, whatever the headers say. */
   bytes(bytes: Uint8Array | ArrayBuffer, init?: ReplyInit): Reply {
-    checkValue('reply.bytes: the body', bytes, ['a Buffer, typed array or ArrayBuffer', (value) => !!asBytes(value)]);
+    checkValue('reply.bytes: the body', bytes, [
+      'a Buffer, typed array or ArrayBuffer',
+      (value) => !!asBytes(value),
+    ]);
     const head = readInit('reply.bytes', init);
-    return fixedReply(head, Buffer.from(asBytes(bytes)!), contentTypeOf(head, 'application/octet-stream').contentType);
+    return fixedReply(
+      head,
+      Buffer.from(asBytes(bytes)!),
+      contentTypeOf(head, 'application/octet-stream').contentType,
+    );
   },
 
   /** A reply with no body. */
   status(code: number, init?: Omit<ReplyInit, 'status'>): Reply {
     checkValue('reply.status: the code', code, aStatus);
-    const head = readInit('reply.status', init, { status: [`left out, or ${code}`, (status) => status === code] });
+    const head = readInit('reply.status', init, {
+      status: [`left out, or ${code}`, (status) => status === code],
+    });
     return fixedReply({ ...head, status: code }, Buffer.alloc(0));
   },
 
   /** A payload or a whole envelope, sent in the request's SOAP version. */
   soap(payloadOrEnvelope: XmlSource, init?: SoapReplyInit): Reply {
-    const head = readInit('reply.soap', init, { soapHeader: anything, attachments: ['an array', Array.isArray] });
+    const head = readInit('reply.soap', init, {
+      soapHeader: anything,
+      attachments: ['an array', Array.isArray],
+    });
     const { root, text } = readXmlArgument('reply.soap', payloadOrEnvelope);
-    const headers = listOf(init?.soapHeader).map((block) => readXmlArgument('reply.soap: soapHeader', block).root);
+    const headers = listOf(init?.soapHeader).map(
+      (block) => readXmlArgument('reply.soap: soapHeader', block).root,
+    );
     return soapReply(readSoapContent(root, text, headers, readAttachments(init?.attachments ?? [])), head);
   },
 
@@ -84,8 +105,7 @@ export const reply = Object.freeze({
     checkOptions('reply.fault', fault, { code: aString, reason: aString, detail: anything });
     checkValue('reply.fault: the reason', fault.reason, aString);
     const detail = fault.detail === undefined ? undefined : listOf(fault.detail).map(detailMarkup).join('');
-    const content = { code: parseFaultCode(fault.code), reason: fault.reason, detail };
-    escapeXml(fault.reason);
+    const content = { code: parseFaultCode(fault.code), reason: escapeXml(fault.reason), detail };
     return soapReply({ fault: content, headers: [], attachments: [] }, readInit('reply.fault', init));
   },
 
@@ -128,7 +148,9 @@ function readXmlArgument(owner: string, source: unknown): { root: Element; text:
     return { root: rootOf(readXmlNode(text)), text };
   } catch (error) {
     if (!isSubjectError(error)) throw error;
-    throw new UsageError(`${owner}: ${error.message}\nTo send something broken on purpose, use reply.text().`);
+    throw new UsageError(
+      `${owner}: ${error.message}\nTo send something broken on purpose, use reply.text().`,
+    );
   }
 }
 

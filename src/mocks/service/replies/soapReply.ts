@@ -1,12 +1,12 @@
 import { UsageError } from '../../../base/errors';
-import { isElement, type Element } from '../../../xml/dom';
+import { childElements, type Element } from '../../../xml/dom';
 import { serializeXml } from '../../../xml/serialize';
 import { contentOf } from '../record/RecordedMessage';
 import type { RecordedRequest } from '../record/RecordedRequest';
 import { addressingHeader, relatesTo } from '../soap/addressing';
 import { joinRelated, XOP, type SoapAttachment } from '../soap/attachments';
 import { readEnvelope, SOAP_VERSIONS, soapVersionOf, type SoapVersion } from '../soap/envelope';
-import { faultStatus, readFault, writeFault, type Fault } from '../soap/fault';
+import { faultOf, faultStatus, writeFault, type Fault } from '../soap/fault';
 import { declaredEncoding, encodeXml } from './encodeXml';
 import { makeReply, type Reply } from './renderable';
 import { compressed, contentTypeOf, toWireReply, type ReplyHead, type WireReply } from './wireReply';
@@ -25,15 +25,21 @@ export interface SoapContent {
 }
 
 /** Takes a payload, a Fault or a whole envelope apart. */
-export function readSoapContent(root: Element, text: string, headers: Element[], attachments: SoapAttachment[]): SoapContent {
+export function readSoapContent(
+  root: Element,
+  text: string,
+  headers: Element[],
+  attachments: SoapAttachment[],
+): SoapContent {
   const envelope = readEnvelope(root);
-  if (!envelope && soapVersionOf(root, 'Envelope')) throw new UsageError('reply.soap: the envelope has no Body.');
-  const children = envelope?.body ?? (soapVersionOf(root, 'Body') ? [...root.childNodes].filter(isElement) : [root]);
+  if (!envelope && soapVersionOf(root, 'Envelope'))
+    throw new UsageError('reply.soap: the envelope has no Body.');
+  const children = envelope?.body ?? (soapVersionOf(root, 'Body') ? childElements(root) : [root]);
   const faultVersion = soapVersionOf(children[0], 'Fault');
   return {
     body: children.map((child) => serializeXml(child)).join(''),
     version: envelope?.version ?? faultVersion,
-    fault: faultVersion && readFault(children[0]!, faultVersion),
+    fault: faultVersion && faultOf(children[0]!),
     headers: [...(envelope?.headers ?? []), ...headers],
     attachments,
     envelope: envelope && headers.length === 0 ? text : undefined,
@@ -46,7 +52,9 @@ export function soapReply(content: SoapContent, head: ReplyHead): Reply {
   return makeReply((request) => {
     const version = soapVersionFor(request) ?? content.version ?? '1.1';
     const relation = hasRelatesTo ? undefined : relatesTo(contentOf(request).envelope?.headers ?? []);
-    return relation ? render(content, head, version, relation) : (rendered[version] ??= render(content, head, version));
+    return relation
+      ? render(content, head, version, relation)
+      : (rendered[version] ??= render(content, head, version));
   });
 }
 
@@ -69,12 +77,18 @@ function render(content: SoapContent, head: ReplyHead, version: SoapVersion, rel
     attachments.length > 0
       ? joinRelated(envelope, contentType, attachments, text.includes(XOP))
       : { contentType, bytes: envelope };
-  return toWireReply(head, compressed(head, body.bytes), body.contentType, fault && faultStatus(fault.code, version));
+  return toWireReply(
+    head,
+    compressed(head, body.bytes),
+    body.contentType,
+    fault && faultStatus(fault.code, version),
+  );
 }
 
 function writeEnvelope(content: SoapContent, version: SoapVersion, relation: string): string {
   const headers = relation + content.headers.map((header) => serializeXml(header)).join('');
-  const body = content.fault && content.version !== version ? writeFault(content.fault, version) : content.body;
+  const body =
+    content.fault && content.version !== version ? writeFault(content.fault, version) : content.body;
   return (
     `<?xml version="1.0" encoding="utf-8"?><soap:Envelope xmlns:soap="${SOAP_VERSIONS[version].namespace}">` +
     `${headers && `<soap:Header>${headers}</soap:Header>`}<soap:Body>${body}</soap:Body></soap:Envelope>`

@@ -34,14 +34,21 @@ const someHeaders: OptionRule = [
   (value) => isPlainObject(value) || Array.isArray(value) || ['Headers', 'Map'].includes(tagOf(value)),
 ];
 
-export function readInit(owner: string, init: ReplyInit | undefined, more: Record<string, OptionRule> = {}): ReplyHead {
+export function readInit(
+  owner: string,
+  init: ReplyInit | undefined,
+  more: Record<string, OptionRule> = {},
+): ReplyHead {
   checkOptions(owner, init, { status: aStatus, headers: someHeaders, ...more });
   const given = init?.headers ?? [];
-  const entries: (readonly [string, unknown])[] = Symbol.iterator in given ? [...given] : Object.entries(given);
+  const entries: (readonly [string, unknown])[] =
+    Symbol.iterator in given ? [...given] : Object.entries(given);
   const headers = entries.flatMap(([name, values]) =>
     [values].flat().map((value): [string, string] => {
       if (typeof value !== 'string' && typeof value !== 'number') {
-        throw new UsageError(`${owner}: the header ${print(name)} must be a string, but it is ${print(value)}.`);
+        throw new UsageError(
+          `${owner}: the header ${print(name)} must be a string, but it is ${print(value)}.`,
+        );
       }
       checkHeader(owner, name, String(value));
       return [name, String(value)];
@@ -65,7 +72,12 @@ export function compressed(head: ReplyHead, bytes: Buffer): Buffer {
   }
 }
 
-export function toWireReply(head: ReplyHead, bytes: Buffer, contentType?: string, defaultStatus = 200): WireReply {
+export function toWireReply(
+  head: ReplyHead,
+  bytes: Buffer,
+  contentType?: string,
+  defaultStatus = 200,
+): WireReply {
   const status = head.status ?? defaultStatus;
   const isBodiless = status === 204 || status === 205 || status === 304;
   if (isBodiless && bytes.length > 0) {

@@ -11,7 +11,9 @@ export function actionOf(envelope: Envelope, headers: HeaderRecord, rootType: Me
   const soapAction = headers.soapaction?.trim().replace(/^"(.*)"$/, '$1');
   // With MTOM the parameter is on the outer type, on the root part's, or inside a type that they quote.
   const outerType = parseMediaType(headers['content-type']);
-  const quoted = [outerType.parameters.get('start-info'), rootType.parameters.get('type')].map(parseMediaType);
+  const quoted = [outerType.parameters.get('start-info'), rootType.parameters.get('type')].map(
+    parseMediaType,
+  );
   const parameter = [outerType, rootType, ...quoted]
     .map(({ parameters }) => parameters.get('action'))
     .find((action) => action !== undefined);

@@ -6,7 +6,8 @@ const WSA_2004 = 'http://schemas.xmlsoap.org/ws/2004/08/addressing';
 
 export function addressingHeader(headers: readonly Element[], localName: string): Element | undefined {
   return headers.find(
-    (header) => header.localName === localName && (header.namespaceURI === WSA || header.namespaceURI === WSA_2004),
+    (header) =>
+      header.localName === localName && (header.namespaceURI === WSA || header.namespaceURI === WSA_2004),
   );
 }
 

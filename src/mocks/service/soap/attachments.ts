@@ -60,7 +60,10 @@ function bare(contentId: string): string {
   return contentId.replace(/^<(.*)>$/, '$1');
 }
 
-const bytesOrText: OptionRule = ['bytes or a string', (value) => typeof value === 'string' || !!asBytes(value)];
+const bytesOrText: OptionRule = [
+  'bytes or a string',
+  (value) => typeof value === 'string' || !!asBytes(value),
+];
 
 /** Checks the attachments given to a reply. Those of a recorded request can be sent back as they are. */
 export function readAttachments(given: readonly SoapAttachmentInit[]): SoapAttachment[] {
@@ -105,5 +108,8 @@ export function joinRelated(
     })),
   );
   const kind = isMtom ? `type="application/xop+xml"; start-info="${essence}"` : `type="${essence}"`;
-  return { contentType: `multipart/related; ${kind}; start="<${root.contentId}>"; boundary="${boundary}"`, bytes };
+  return {
+    contentType: `multipart/related; ${kind}; start="<${root.contentId}>"; boundary="${boundary}"`,
+    bytes,
+  };
 }

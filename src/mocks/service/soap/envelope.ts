@@ -1,4 +1,4 @@
-import { childElements, type Document, type Element } from '../../../xml/dom';
+import { childElements, type Element } from '../../../xml/dom';
 import { SOAP_11, SOAP_12 } from '../../../xml/namespaces';
 
 export type SoapVersion = '1.1' | '1.2';
@@ -16,14 +16,13 @@ export interface Envelope {
 }
 
 /** The SOAP version whose element `localName` this is, if it is one. */
-export function soapVersionOf(element: Element | null | undefined, localName: string): SoapVersion | undefined {
+export function soapVersionOf(
+  element: Element | null | undefined,
+  localName: string,
+): SoapVersion | undefined {
   if (element?.localName !== localName) return undefined;
   if (element.namespaceURI === SOAP_11) return '1.1';
   return element.namespaceURI === SOAP_12 ? '1.2' : undefined;
-}
-
-export function rootOf(node: Document | Element): Element {
-  return 'documentElement' in node ? node.documentElement! : node;
 }
 
 export function readEnvelope(root: Element): Envelope | undefined {

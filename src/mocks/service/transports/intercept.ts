@@ -35,13 +35,16 @@ function route(request: Request): Promise<Response> | Response | undefined {
   const sender = currentScope();
   // Another test's service is not for this one, but code that acts for no test in particular may reach any.
   const onHost = [...services().open].filter(
-    ({ scope, url: base }) => isOnHost(base, url) && (scope.kind !== 'test' || sender.kind !== 'test' || scope === sender),
+    ({ scope, url: base }) =>
+      isOnHost(base, url) && (scope.kind !== 'test' || sender.kind !== 'test' || scope === sender),
   );
   const candidates = onHost.filter((service) => relativePath(service, url.pathname) !== undefined);
   const service = candidates.length > 1 ? nearest(candidates, sender) : candidates[0];
   if (!service) return routeElsewhere(request, url, sender, onHost.at(-1));
 
-  const rival = candidates.find(({ scope, url: base }) => scope.kind === 'test' && scope !== service.scope && base === service.url);
+  const rival = candidates.find(
+    ({ scope, url: base }) => scope.kind === 'test' && scope !== service.scope && base === service.url,
+  );
   if (!rival) return resolveRequest(service, request, url);
   const message =
     `${request.method} ${url.href} was sent by code that no test started, and the concurrent tests ` +
@@ -63,10 +66,17 @@ function nearest(candidates: readonly ServiceState[], sender: Scope): ServiceSta
   return candidates.toSorted((a, b) => a.url.length - b.url.length || closeness(a) - closeness(b)).at(-1);
 }
 
-function routeElsewhere(request: Request, url: URL, sender: Scope, neighbour: ServiceState | undefined): Response | undefined {
+function routeElsewhere(
+  request: Request,
+  url: URL,
+  sender: Scope,
+  neighbour: ServiceState | undefined,
+): Response | undefined {
   const title = `${request.method} ${url.href}`;
   const port = Number(url.port) || (url.protocol === 'https:' ? 443 : 80);
-  const closed = [...services().closed.values()].findLast(({ url: base }) => `${url.origin}${url.pathname}/`.startsWith(`${base}/`));
+  const closed = [...services().closed.values()].findLast(({ url: base }) =>
+    `${url.origin}${url.pathname}/`.startsWith(`${base}/`),
+  );
   if (closed && sender.ended) {
     refuseLateRequest(closed, sender, title);
     return refuse(request, `the service for ${closed.url} is closed.`);

@@ -27,10 +27,14 @@ export async function listen(wantedPort: number, tls: TlsOptions | undefined): P
   const server = createServer(tls);
   // Node's own list leaves out connections that are still in their TLS handshake.
   const sockets = new Set<Socket>();
-  server.on('connection', (socket: Socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
+  server.on('connection', (socket: Socket) =>
+    sockets.add(socket.once('close', () => sockets.delete(socket))),
+  );
   await new Promise<void>((resolve, reject) => {
     server.once('error', (error) =>
-      reject(new UsageError(`mockServer cannot listen: ${error.message}. Leave "port" out to get a free one.`)),
+      reject(
+        new UsageError(`mockServer cannot listen: ${error.message}. Leave "port" out to get a free one.`),
+      ),
     );
     server.listen({ port: wantedPort, host: '127.0.0.1', backlog: 2048 }, resolve);
   });

@@ -19,7 +19,10 @@ class CatchAll extends RequestHandler {
     this.#resolve = resolve;
   }
 
-  override async run({ request, requestId }: Parameters<RequestHandler['run']>[0]): ReturnType<RequestHandler['run']> {
+  override async run({
+    request,
+    requestId,
+  }: Parameters<RequestHandler['run']>[0]): ReturnType<RequestHandler['run']> {
     return { handler: this, request, requestId, response: await this.#resolve(request) };
   }
 
@@ -32,7 +35,11 @@ class CatchAll extends RequestHandler {
 
 /** Starts intercepting, and gives the function that stops it. */
 export function startMsw(resolve: Resolve): () => void {
-  const interceptors = [new ClientRequestInterceptor(), new FetchInterceptor(), new XMLHttpRequestInterceptor()];
+  const interceptors = [
+    new ClientRequestInterceptor(),
+    new FetchInterceptor(),
+    new XMLHttpRequestInterceptor(),
+  ];
   // Under their usual keys they would merge with those of a user's msw or nock, and stop when those do.
   for (const interceptor of interceptors) Reflect.set(interceptor, 'symbol', Symbol('jest-wiretap'));
   const server = new SetupServerApi([new CatchAll(resolve)], interceptors);

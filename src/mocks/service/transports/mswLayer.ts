@@ -60,5 +60,7 @@ function readSlots(): unknown[] {
 
 /** Whether another msw or nock may want the requests that are not ours. They mark themselves on the global object. */
 export function hasOtherInterceptor(): boolean {
-  return Object.getOwnPropertySymbols(globalThis).some(({ description = '' }) => /interceptor|^fetch$/.test(description));
+  return Object.getOwnPropertySymbols(globalThis).some(({ description = '' }) =>
+    /interceptor|^fetch$/.test(description),
+  );
 }

@@ -35,7 +35,8 @@ export function guardNetwork(site: CallSite): void {
   const { connect } = prototype;
   function guardedConnect(this: Socket, ...args: unknown[]): Socket {
     const target = guard().site && targetOf(args);
-    if (!target || isAllowedHost(target.host, target.port)) return Reflect.apply(connect, this, args) as Socket;
+    if (!target || isAllowedHost(target.host, target.port))
+      return Reflect.apply(connect, this, args) as Socket;
     const error = refusal(target.host, target.port);
     // As a real refusal does, it comes after the caller has had time to listen.
     Reflect.set(this, 'connecting', true);
@@ -67,7 +68,9 @@ function refusal(host: string, port: number): Error {
 /** `connect` takes options, a port and a host, or a path; Node itself passes its arguments as one array. */
 function targetOf(args: unknown[]): { host: string; port: number } | undefined {
   const [first, second] = args.flat();
-  const { host, port, path } = (typeof first === 'object' && first !== null ? first : { port: first, host: second }) as Record<string, unknown>;
+  const { host, port, path } = (
+    typeof first === 'object' && first !== null ? first : { port: first, host: second }
+  ) as Record<string, unknown>;
   if (path || Number.isNaN(Number(port))) return undefined;
   return { host: typeof host === 'string' && host ? host : 'localhost', port: Number(port) };
 }

@@ -7,7 +7,11 @@ import { toHeaderRecord } from '../http/headers';
 import { startUpload, type Upload } from '../http/upload';
 
 /** The transport for msw, ours or the user's: a standard `Request` in, a standard `Response` out. */
-export async function resolveRequest(service: ServiceState, request: Request, url = new URL(request.url)): Promise<Response> {
+export async function resolveRequest(
+  service: ServiceState,
+  request: Request,
+  url = new URL(request.url),
+): Promise<Response> {
   const head = { method: request.method, url, headers: toHeaderRecord(request.headers) };
   const upload = startUpload(head.headers, service.maxBodyBytes);
   const client = clientRequestOf(request);
@@ -34,7 +38,11 @@ export function breakConnection(request: Request, code: string, message: string)
   return Object.assign(Response.error(), { code, message });
 }
 
-async function feed(upload: Upload, request: Request, headers: Record<string, string | undefined>): Promise<void> {
+async function feed(
+  upload: Upload,
+  request: Request,
+  headers: Record<string, string | undefined>,
+): Promise<void> {
   if (!request.body) {
     // A standard Request has no room for the body that node:http can send with GET.
     const isAnnounced = headers['transfer-encoding'] ?? Number(headers['content-length']) > 0;

@@ -25,7 +25,8 @@ export function trackSenders(serverPort: number): Senders {
     'http.client.request.start': ({ request }: { request: ClientRequest }) => {
       if (request.socket) note(request.socket, currentContext(), request);
     },
-    'undici:request:create': ({ request }: { request: object }) => void fetches.set(request, currentContext()),
+    'undici:request:create': ({ request }: { request: object }) =>
+      void fetches.set(request, currentContext()),
     'undici:client:sendHeaders': ({ request, socket }: { request: object; socket: Socket }) => {
       const context = fetches.get(request);
       if (context) note(socket, context);

@@ -10,9 +10,16 @@ export function refuseUnparsable(service: ServiceState, error: NodeJS.ErrnoExcep
   const isNotHttp = code.startsWith('HPE_') && code !== 'HPE_INVALID_EOF_STATE';
   if (isNotHttp && !service.ignoresUnmatched) {
     const isTlsHandshake = rawPacket?.[0] === 0x16;
-    const advice = isTlsHandshake ? 'The client speaks HTTPS: use service.url as it is, or give mockServer "tls".' : '';
-    const message = `${service.url} received bytes that are not valid HTTP (${error.message}). ${advice}`.trim();
-    charge(service, accountOf(service, currentScope({ scope: service.scope })), errorAt(service.site, message));
+    const advice = isTlsHandshake
+      ? 'The client speaks HTTPS: use service.url as it is, or give mockServer "tls".'
+      : '';
+    const message =
+      `${service.url} received bytes that are not valid HTTP (${error.message}). ${advice}`.trim();
+    charge(
+      service,
+      accountOf(service, currentScope({ scope: service.scope })),
+      errorAt(service.site, message),
+    );
   }
   if (isNotHttp && socket.writable) socket.write('HTTP/1.1 400 Bad Request\r\nconnection: close\r\n\r\n');
   socket.destroy();

@@ -14,7 +14,10 @@ import { dispatchErrors, messageErrors, notSoap, replyErrorsApartFromOutput } fr
 const checkedReplies = new WeakMap<WireReply, Map<Operation, string[]>>();
 
 export function checkRequest(wsdl: Wsdl, request: RecordedRequest): string | undefined {
-  return violation(`The client broke the contract of ${wsdl.name} in ${titleOf(request)}:`, requestErrors(wsdl, request));
+  return violation(
+    `The client broke the contract of ${wsdl.name} in ${titleOf(request)}:`,
+    requestErrors(wsdl, request),
+  );
 }
 
 export function checkReply(wsdl: Wsdl, request: RecordedRequest, reply: WireReply): string | undefined {
@@ -23,7 +26,8 @@ export function checkReply(wsdl: Wsdl, request: RecordedRequest, reply: WireRepl
   const checked = checkedReplies.get(reply) ?? new Map<Operation, string[]>();
   checkedReplies.set(reply, checked);
   const errors = errorsUnlessOneFits(candidates, (operation) => {
-    if (!checked.has(operation)) checked.set(operation, replyErrors(wsdl, new RecordedResponse(reply), operation));
+    if (!checked.has(operation))
+      checked.set(operation, replyErrors(wsdl, new RecordedResponse(reply), operation));
     return checked.get(operation)!;
   });
   return violation(
@@ -37,7 +41,8 @@ function requestErrors(wsdl: Wsdl, request: RecordedRequest): string[] {
   const { facts, reader } = contentOf(request);
   if (!facts) {
     // A service may have other routes, such as a health check, beside its SOAP endpoint.
-    const isMeantAsSoap = request.method === 'POST' && (soapVersionFor(request) ?? (request.path === '/' && reader.mayBeXml));
+    const isMeantAsSoap =
+      request.method === 'POST' && (soapVersionFor(request) ?? (request.path === '/' && reader.mayBeXml));
     return isMeantAsSoap ? notSoap(request) : [];
   }
   const candidates = candidatesFor(wsdl, request);
@@ -45,7 +50,10 @@ function requestErrors(wsdl: Wsdl, request: RecordedRequest): string[] {
   if (errors.length > 0) return errors;
   const { name, version } = candidates[0]!;
   if (version !== facts.version) {
-    warnOnce(wsdl, `${wsdl.name} offers ${name} in SOAP ${version} only, but the client sent SOAP ${facts.version}.`);
+    warnOnce(
+      wsdl,
+      `${wsdl.name} offers ${name} in SOAP ${version} only, but the client sent SOAP ${facts.version}.`,
+    );
   }
   return errorsUnlessOneFits(candidates, ({ input }) => shapeErrors(wsdl, request, input, name));
 }
@@ -73,7 +81,10 @@ function candidatesFor({ operations }: Wsdl, request: RecordedRequest): Operatio
 }
 
 /** Overloads, and the bindings of one operation, can differ in their messages. */
-function errorsUnlessOneFits(candidates: readonly Operation[], errorsOf: (operation: Operation) => string[]): string[] {
+function errorsUnlessOneFits(
+  candidates: readonly Operation[],
+  errorsOf: (operation: Operation) => string[],
+): string[] {
   let first: string[] | undefined;
   for (const operation of candidates) {
     const errors = errorsOf(operation);

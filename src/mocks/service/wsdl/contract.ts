@@ -30,7 +30,8 @@ export interface Contract {
   replyViolation(request: RecordedRequest, reply: WireReply): string | undefined;
 }
 
-const isLocation = (value: unknown): boolean => (typeof value === 'string' && value !== '') || tagOf(value) === 'URL';
+const isLocation = (value: unknown): boolean =>
+  (typeof value === 'string' && value !== '') || tagOf(value) === 'URL';
 
 export const contractOptionRules: Record<keyof ContractOptions, OptionRule> = {
   wsdl: ['a path or a file URL', isLocation],
@@ -58,8 +59,10 @@ export function contractFor(owner: string, options: ContractOptions): Contract |
       return names.length === 1 ? names[0] : undefined;
     },
     checkOperationName: (name) => checkOperationName(wsdl, name),
-    requestViolation: (request) => (validate && validate !== 'replies' ? checkRequest(wsdl, request) : undefined),
-    replyViolation: (request, reply) => (validate && validate !== 'requests' ? checkReply(wsdl, request, reply) : undefined),
+    requestViolation: (request) =>
+      validate && validate !== 'replies' ? checkRequest(wsdl, request) : undefined,
+    replyViolation: (request, reply) =>
+      validate && validate !== 'requests' ? checkReply(wsdl, request, reply) : undefined,
   };
 }
 
@@ -70,5 +73,7 @@ function checkOperationName({ name: file, operations }: Wsdl, name: string): voi
   const advice = byPayload
     ? ` That is the payload element of the operation ${print(byPayload.name)}; use the operation's name.`
     : didYouMean(name, names);
-  throw new UsageError(`${file} has no operation ${print(name)}.${advice} Its operations are ${print(names, 600)}.`);
+  throw new UsageError(
+    `${file} has no operation ${print(name)}.${advice} Its operations are ${print(names, 600)}.`,
+  );
 }

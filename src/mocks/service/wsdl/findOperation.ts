@@ -21,7 +21,8 @@ export function candidateOperations(
   ];
   for (const test of tests) {
     const found = operations.filter(test);
-    if (found.length > 0) return prefer(prefer(found, hasAction), (operation) => operation.version === version);
+    if (found.length > 0)
+      return prefer(prefer(found, hasAction), (operation) => operation.version === version);
   }
   return [];
 }

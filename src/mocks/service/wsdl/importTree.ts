@@ -3,10 +3,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, UsageError } from '../../../base/errors';
 import { print } from '../../../base/print';
 import { decodeXml } from '../../../xml/decode';
-import type { Element } from '../../../xml/dom';
+import { rootOf, type Element } from '../../../xml/dom';
 import { XS } from '../../../xml/namespaces';
 import { parseXml } from '../../../xml/read';
-import { rootOf } from '../soap/envelope';
 import { childrenNamed, nameOf, WSDL } from './names';
 
 /** A WSDL or schema file. */
@@ -27,7 +26,9 @@ export function schemasIn(root: Element): Element[] {
 }
 
 export function referencesIn(root: Element): Reference[] {
-  const ofSchemas = schemasIn(root).flatMap((schema) => childrenNamed(schema, XS, 'import', 'include', 'redefine'));
+  const ofSchemas = schemasIn(root).flatMap((schema) =>
+    childrenNamed(schema, XS, 'import', 'include', 'redefine'),
+  );
   const references = [
     ...childrenNamed(root, WSDL, 'import').map((element): Reference => [element, 'location']),
     ...ofSchemas.map((element): Reference => [element, 'schemaLocation']),
@@ -64,8 +65,11 @@ function resolve(
   const published = URL.canParse(location, importerUrl?.href) ? new URL(location, importerUrl) : undefined;
   const copy = localCopies.get(location) ?? (published && localCopies.get(published.href));
   if (copy) return { path: copy, publishedAt: published };
-  const local = URL.canParse(location, 'file:///') ? new URL(location.trim(), pathToFileURL(importer)) : undefined;
-  if (local?.protocol === 'file:' && !local.host) return { path: fileURLToPath(local), publishedAt: published };
+  const local = URL.canParse(location, 'file:///')
+    ? new URL(location.trim(), pathToFileURL(importer))
+    : undefined;
+  if (local?.protocol === 'file:' && !local.host)
+    return { path: fileURLToPath(local), publishedAt: published };
   throw new UsageError(
     `${importer} imports ${location}, and nothing is ever fetched from the network. Save a copy, and name it ` +
       `in the service's options:\n\n  wsdlImports: { ${print(location)}: 'path/to/the/copy' }`,
@@ -81,7 +85,8 @@ function readFile(path: string, importer: string | undefined): ContractFile {
   } catch (error) {
     throw new UsageError(`Cannot read ${described}: ${messageOf(error)}`);
   }
-  if (![`{${WSDL}}definitions`, `{${XS}}schema`].includes(nameOf(file.root))) throw notWsdl(path, file.root);
+  if (![`Q{${WSDL}}definitions`, `Q{${XS}}schema`].includes(nameOf(file.root)))
+    throw notWsdl(path, file.root);
   return file;
 }
 

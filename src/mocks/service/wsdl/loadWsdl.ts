@@ -53,8 +53,8 @@ function compile(files: readonly ContractFile[], operations: readonly Operation[
     return verifiable.length > 0 ? compileValidator(files, verifiable) : undefined;
   } catch (error) {
     throw new UsageError(
-      `The schemas of ${files[0]!.path} cannot be compiled, so no message can be validated:\n` +
-        `${indent(messageOf(error))}\nMend them, or go without validation: { validate: false }.`,
+      `No message can be validated against ${files[0]!.path}. ${messageOf(error)}\n` +
+        `Mend the schema, or go without validation: { validate: false }.`,
     );
   }
 }
@@ -63,7 +63,9 @@ function compile(files: readonly ContractFile[], operations: readonly Operation[
 function findFile(option: string, location: string | URL): string {
   const text = String(location);
   if (/^https?:/i.test(text)) {
-    throw new UsageError(`"${option}" must name a local file, but it is ${text}. Nothing is fetched: save a copy.`);
+    throw new UsageError(
+      `"${option}" must name a local file, but it is ${text}. Nothing is fetched: save a copy.`,
+    );
   }
   const testFile = testFilePath();
   const places = /^file:/i.test(text)
@@ -71,6 +73,7 @@ function findFile(option: string, location: string | URL): string {
     : [...new Set([...(testFile ? [resolve(dirname(testFile), text)] : []), resolve(text)])];
   const found = places.find((place) => existsSync(place));
   if (found) return found;
-  if (text.trimStart().startsWith('<')) throw new UsageError(`"${option}" must be a path or a file URL, not the XML itself.`);
+  if (text.trimStart().startsWith('<'))
+    throw new UsageError(`"${option}" must be a path or a file URL, not the XML itself.`);
   throw new UsageError(`"${option}" names a file that does not exist. Tried:\n${indent(places.join('\n'))}`);
 }

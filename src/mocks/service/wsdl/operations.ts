@@ -1,8 +1,9 @@
 import { UsageError } from '../../../base/errors';
 import type { Element } from '../../../xml/dom';
+import { expandedName } from '../../../xml/qname';
 import type { SoapVersion } from '../soap/envelope';
 import type { ContractFile } from './importTree';
-import { childrenNamed, expandedName, localPart, referenceIn, WSDL, WSDL_SOAP_11, WSDL_SOAP_12 } from './names';
+import { childrenNamed, localPart, referenceIn, WSDL, WSDL_SOAP_11, WSDL_SOAP_12 } from './names';
 
 export interface MessagePart {
   readonly name: string;
@@ -35,18 +36,22 @@ export interface Operation {
 type Lookup = (kind: 'message' | 'portType', from: Element, attribute: string) => Element;
 
 export function readOperations(files: readonly ContractFile[]): Operation[] {
-  const definitions = (kind: string): Element[] => files.flatMap(({ root }) => childrenNamed(root, WSDL, kind));
+  const definitions = (kind: string): Element[] =>
+    files.flatMap(({ root }) => childrenNamed(root, WSDL, kind));
   const named = { message: definitions('message'), portType: definitions('portType') };
   const lookup: Lookup = (kind, from, attribute) => {
     const wanted = referenceIn(from, attribute) ?? '';
     const sameName = named[kind].filter((element) => element.getAttribute('name') === localPart(wanted));
     // Hand-written WSDLs often get the prefix wrong, and clients put up with it.
-    const found = sameName.find((element) => wanted.startsWith(`{${targetNamespaceOf(element)}}`)) ?? sameName[0];
-    if (!found) throw new UsageError(`${files[0]!.path} refers to the ${kind} "${wanted}", which it does not define.`);
+    const found =
+      sameName.find((element) => wanted.startsWith(`Q{${targetNamespaceOf(element)}}`)) ?? sameName[0];
+    if (!found)
+      throw new UsageError(`${files[0]!.path} refers to the ${kind} "${wanted}", which it does not define.`);
     return found;
   };
   const operations = definitions('binding').flatMap((binding) => readBinding(binding, lookup));
-  if (operations.length === 0) throw new UsageError(`${files[0]!.path} has no SOAP binding with an operation.`);
+  if (operations.length === 0)
+    throw new UsageError(`${files[0]!.path} has no SOAP binding with an operation.`);
   return operations;
 }
 
@@ -72,16 +77,29 @@ function readBinding(binding: Element, lookup: Lookup): Operation[] {
     };
     const input = shapeOf('input');
     if (!input) return [];
-    const addressed = childrenNamed(declared, WSDL, 'input')[0]!.attributes.find((a) => a.localName === 'Action');
-    const actions = [details?.getAttribute('soapAction'), addressed?.value].filter((action): action is string => !!action);
-    return { name, version: uri === WSDL_SOAP_11 ? '1.1' : '1.2', actions, input, output: shapeOf('output') } as const;
+    const addressed = childrenNamed(declared, WSDL, 'input')[0]!.attributes.find(
+      (a) => a.localName === 'Action',
+    );
+    const actions = [details?.getAttribute('soapAction'), addressed?.value].filter(
+      (action): action is string => !!action,
+    );
+    return {
+      name,
+      version: uri === WSDL_SOAP_11 ? '1.1' : '1.2',
+      actions,
+      input,
+      output: shapeOf('output'),
+    } as const;
   });
 }
 
 /** Overloaded operations share a name, and differ in the name of their input. */
 function declarationOf(bound: Element, declarations: readonly Element[]): Element | undefined {
-  const inputName = (operation: Element): unknown => childrenNamed(operation, WSDL, 'input')[0]?.getAttribute('name');
-  const sameName = declarations.filter((declared) => declared.getAttribute('name') === bound.getAttribute('name'));
+  const inputName = (operation: Element): unknown =>
+    childrenNamed(operation, WSDL, 'input')[0]?.getAttribute('name');
+  const sameName = declarations.filter(
+    (declared) => declared.getAttribute('name') === bound.getAttribute('name'),
+  );
   return sameName.find((declared) => inputName(declared) === inputName(bound)) ?? sameName[0];
 }
 
@@ -93,7 +111,8 @@ function readShape(
   lookup: Lookup,
 ): MessageShape {
   // With a MIME binding, soap:body lies deeper, and the other MIME parts are attachments.
-  const inside = (namespace: string, name: string): Element[] => bound?.getElementsByTagNameNS(namespace, name) ?? [];
+  const inside = (namespace: string, name: string): Element[] =>
+    bound?.getElementsByTagNameNS(namespace, name) ?? [];
   const [body] = inside(uri, 'body');
   const message = lookup('message', declared, 'message');
   const headerParts = inside(uri, 'header').flatMap((header) =>
@@ -112,13 +131,30 @@ function readShape(
   const encoded = body?.getAttribute('use') === 'encoded' ? 'it uses SOAP encoding' : undefined;
   if (wrapper) {
     const namespace = body?.getAttribute('namespace') ?? targetNamespaceOf(declared);
-    const untyped = parts.some(({ type }) => !type) ? 'an rpc part of it names an element and no type' : undefined;
-    return { elements: [expandedName(namespace, wrapper)], rpcParts: parts, headers, unverifiable: encoded ?? untyped };
+    const untyped = parts.some(({ type }) => !type)
+      ? 'an rpc part of it names an element and no type'
+      : undefined;
+    return {
+      elements: [expandedName(namespace, wrapper)],
+      rpcParts: parts,
+      headers,
+      unverifiable: encoded ?? untyped,
+    };
   }
-  const typed = parts.some(({ element }) => !element) ? 'a part of it names a type and no element' : undefined;
-  return { elements: parts.map(({ element, name }) => element ?? name), headers, unverifiable: encoded ?? typed };
+  const typed = parts.some(({ element }) => !element)
+    ? 'a part of it names a type and no element'
+    : undefined;
+  return {
+    elements: parts.map(({ element, name }) => element ?? name),
+    headers,
+    unverifiable: encoded ?? typed,
+  };
 }
 
 function readPart(part: Element): MessagePart {
-  return { name: part.getAttribute('name') ?? '', element: referenceIn(part, 'element'), type: referenceIn(part, 'type') };
+  return {
+    name: part.getAttribute('name') ?? '',
+    element: referenceIn(part, 'element'),
+    type: referenceIn(part, 'type'),
+  };
 }

@@ -28,13 +28,22 @@ export function publishedDocument(
   const address = asked === `${serviceUrl}/` ? serviceUrl : asked;
   const root = file.root.cloneNode(true);
   for (const [element, attribute] of referencesIn(root)) {
-    element.setAttribute(attribute, address + queryFor(files, file.imports.get(element.getAttribute(attribute)!)!));
+    element.setAttribute(
+      attribute,
+      address + queryFor(files, file.imports.get(element.getAttribute(attribute)!)!),
+    );
   }
-  const ports = childrenNamed(root, WSDL, 'service').flatMap((service) => childrenNamed(service, WSDL, 'port'));
+  const ports = childrenNamed(root, WSDL, 'service').flatMap((service) =>
+    childrenNamed(service, WSDL, 'port'),
+  );
   for (const port of ports) rewriteAddress(port, address);
 
   const text = `<?xml version="1.0" encoding="utf-8"?>\n${serializeXml(root)}`;
-  return toWireReply({ owner: 'wsdl', status: 200, headers: [] }, Buffer.from(text), 'text/xml; charset=utf-8');
+  return toWireReply(
+    { owner: 'wsdl', status: 200, headers: [] },
+    Buffer.from(text),
+    'text/xml; charset=utf-8',
+  );
 }
 
 function rewriteAddress(port: Element, address: string): void {

@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
 import { escapeXml } from '../../../base/escapeXml';
-import type { Element } from '../../../xml/dom';
+import { rootOf, type Element } from '../../../xml/dom';
 import { XS } from '../../../xml/namespaces';
+import { expandedName } from '../../../xml/qname';
+import { readXml } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
-import { detachedCopy } from './detachedCopy';
 import { schemasIn, type ContractFile } from './importTree';
-import { childrenNamed, expandedName, WSDL } from './names';
+import { childrenNamed, WSDL } from './names';
 import { WELL_KNOWN_SCHEMAS } from './wellKnownSchemas';
 
 /** Schema documents by made-up location, ready for libxml2. */
@@ -38,20 +39,27 @@ export function schemaSetOf(files: readonly ContractFile[]): SchemaSet {
   );
   const imported = importedFiles(files);
   const standalone = schemas.filter(({ file }) => file.root.namespaceURI === WSDL || imported.has(file));
-  const namespaces = [...new Set([...standalone.map(({ namespace }) => namespace), ...WELL_KNOWN_SCHEMAS.keys()])];
+  const namespaces = [
+    ...new Set([...standalone.map(({ namespace }) => namespace), ...WELL_KNOWN_SCHEMAS.keys()]),
+  ];
   const locationOf = (namespace: string): string | undefined =>
     namespaces.includes(namespace) ? `namespace-${namespaces.indexOf(namespace)}.xsd` : undefined;
 
-  const documents = new Map(schemas.map((schema) => [schema.location, relinked(schema, schemas, namespaces, locationOf)]));
+  const documents = new Map(
+    schemas.map((schema) => [schema.location, relinked(schema, schemas, namespaces, locationOf)]),
+  );
   for (const namespace of namespaces) {
     const includes = standalone
       .filter((schema) => schema.namespace === namespace)
       .map(({ location }) => `<xs:include schemaLocation="${location}"/>`);
-    const text = includes.length > 0 ? schemaDocument(namespace, includes.join('')) : WELL_KNOWN_SCHEMAS.get(namespace)!;
+    const text =
+      includes.length > 0 ? schemaDocument(namespace, includes.join('')) : WELL_KNOWN_SCHEMAS.get(namespace)!;
     documents.set(locationOf(namespace)!, text);
   }
   const elements = schemas.flatMap(({ element, namespace }) =>
-    childrenNamed(element, XS, 'element').map((declared) => expandedName(namespace, declared.getAttribute('name') ?? '')),
+    childrenNamed(element, XS, 'element').map((declared) =>
+      expandedName(namespace, declared.getAttribute('name') ?? ''),
+    ),
   );
   return {
     documents,
@@ -93,7 +101,7 @@ function relinked(
   namespaces: readonly string[],
   locationOf: (namespace: string) => string | undefined,
 ): string {
-  const copy = detachedCopy(element);
+  const copy = rootOf(readXml(element));
   for (const reference of childrenNamed(copy, XS, 'include', 'redefine')) {
     const target = file.imports.get(reference.getAttribute('schemaLocation') ?? '');
     const schema = schemas.find((candidate) => candidate.file === target);
@@ -107,7 +115,10 @@ function relinked(
 
   for (const reference of imports) reference.remove();
   for (const other of wanted) {
-    const reference = copy.ownerDocument!.createElementNS(XS, copy.prefix ? `${copy.prefix}:import` : 'import');
+    const reference = copy.ownerDocument!.createElementNS(
+      XS,
+      copy.prefix ? `${copy.prefix}:import` : 'import',
+    );
     if (other) reference.setAttribute('namespace', other);
     const location = locationOf(other);
     if (location) reference.setAttribute('schemaLocation', location);

@@ -1,10 +1,10 @@
 import { escapeXml } from '../../../base/escapeXml';
-import type { Element } from '../../../xml/dom';
+import { rootOf, type Element } from '../../../xml/dom';
 import { SOAP_11, SOAP_12, XS } from '../../../xml/namespaces';
+import { readXml } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
 import { compileSchemaSet } from '../../../xml/xsd/schema';
 import { XOP, type SoapAttachment } from '../soap/attachments';
-import { detachedCopy } from './detachedCopy';
 import type { ContractFile } from './importTree';
 import { localPart, namespacePart } from './names';
 import type { MessagePart, MessageShape } from './operations';
@@ -29,27 +29,33 @@ export function compileValidator(files: readonly ContractFile[], shapes: readonl
   });
   const imports = [...set.namespaces.map(set.importOf), ...rpcImports];
   set.documents.set('all.xsd', schemaDocument('urn:jest-wiretap:all', imports.join('')));
-  const schema = compileSchemaSet(set.documents, 'all.xsd');
+  const schema = compileSchemaSet(set.documents, 'all.xsd', (location) => location.replace(/^[\d.]+-/, ''));
 
   return {
     declares: (name) => set.elements.has(name),
     errorsIn(element, attachments, shape) {
       const rpcIndex = shape ? rpcShapes.indexOf(shape) : -1;
-      const isPlain = rpcIndex < 0 && !element.attributes.some(isSoapAttribute) && includesIn(element).length === 0;
-      let subject = isPlain ? element : detachedCopy(element);
+      const isPlain =
+        rpcIndex < 0 && !element.attributes.some(isSoapAttribute) && includesIn(element).length === 0;
+      let subject = isPlain ? element : rootOf(readXml(element));
       const missing = isPlain ? [] : inlineAttachments(subject, attachments);
       if (missing.length > 0) return missing;
-      for (const attribute of subject.attributes.filter(isSoapAttribute)) subject.removeAttributeNode(attribute);
+      for (const attribute of subject.attributes.filter(isSoapAttribute))
+        subject.removeAttributeNode(attribute);
       if (rpcIndex >= 0) subject = renamed(subject, RPC_NAMESPACE + rpcIndex);
       return schema
         .validate(serializeXml(subject))
-        .map(({ path, message }) => `${path}: ${message}`.replace(/\{urn:jest-wiretap:rpc:\d+\}|wiretap-rpc:/g, ''));
+        .map(({ path, message }) =>
+          `${path}: ${message}`.replace(/\{urn:jest-wiretap:rpc:\d+\}|wiretap-rpc:/g, ''),
+        );
     },
   };
 }
 
 function wrapperSchema({ elements, rpcParts = [] }: MessageShape, namespace: string, set: SchemaSet): string {
-  const namespaces = new Set(rpcParts.map(({ type = '' }) => namespacePart(type)).filter((uri) => uri !== XS));
+  const namespaces = new Set(
+    rpcParts.map(({ type = '' }) => namespacePart(type)).filter((uri) => uri !== XS),
+  );
   const accessor = ({ name, type = '' }: MessagePart): string => {
     const uri = namespacePart(type);
     const typed = uri ? `xmlns:t="${escapeXml(uri)}" type="t:` : 'type="';
@@ -75,10 +81,14 @@ function includesIn(element: Element): Element[] {
 function inlineAttachments(element: Element, attachments: readonly SoapAttachment[]): string[] {
   return includesIn(element).flatMap((include) => {
     const href = include.getAttribute('href') ?? '';
-    const spellings = [href, href.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))];
+    const spellings = [
+      href,
+      href.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+    ];
     const attachment = attachments.find(({ contentId }) => spellings.includes(`cid:${contentId}`));
     const parent = include.parentElement!;
-    if (!attachment) return `<${parent.nodeName}> refers to the attachment "${href}", which the message does not hold.`;
+    if (!attachment)
+      return `<${parent.nodeName}> refers to the attachment "${href}", which the message does not hold.`;
     parent.textContent = attachment.bytes.toString('base64');
     return [];
   });
@@ -86,7 +96,8 @@ function inlineAttachments(element: Element, attachments: readonly SoapAttachmen
 
 function renamed(element: Element, namespace: string): Element {
   const copy = element.ownerDocument!.createElementNS(namespace, `wiretap-rpc:${element.localName}`);
-  for (const { namespaceURI, name, value } of element.attributes) copy.setAttributeNS(namespaceURI, name, value);
+  for (const { namespaceURI, name, value } of element.attributes)
+    copy.setAttributeNS(namespaceURI, name, value);
   while (element.firstChild) copy.appendChild(element.firstChild);
   return copy;
 }

@@ -18,21 +18,31 @@ export function notSoap(message: RecordedMessage): string[] {
 }
 
 /** Whether payload and action name one operation, and the same one. */
-export function dispatchErrors(request: RecordedMessage, candidates: Operation[], all: readonly Operation[]): string[] {
+export function dispatchErrors(
+  request: RecordedMessage,
+  candidates: Operation[],
+  all: readonly Operation[],
+): string[] {
   const { action, payload } = request.soap!;
   const names = namesOf(candidates);
   if (names.length === 0) {
     const payloads = all.flatMap(({ input }) => input.elements.slice(0, 1).map(localPart));
     const found = payload ? nameOf(payload) : 'an empty Body';
-    return [`No operation takes ${found}.${didYouMean(payload?.localName ?? '', payloads)} The operations are ${print(namesOf(all))}.`];
+    return [
+      `No operation takes ${found}.${didYouMean(payload?.localName ?? '', payloads)} The operations are ${print(namesOf(all))}.`,
+    ];
   }
   if (names.length > 1) {
     const actions = [...new Set(candidates.flatMap(({ actions }) => actions))];
-    return [`The payload fits ${print(names)}, and the action ${print(action)} does not choose among them. Their actions are ${print(actions)}.`];
+    return [
+      `The payload fits ${print(names)}, and the action ${print(action)} does not choose among them. Their actions are ${print(actions)}.`,
+    ];
   }
   const owners = namesOf(all.filter(({ actions }) => action !== undefined && actions.includes(action)));
   if (owners.length === 0 || owners.includes(names[0]!)) return [];
-  return [`The payload is that of ${names[0]}, but the action ${print(action)} is that of ${owners.join(' and ')}.`];
+  return [
+    `The payload is that of ${names[0]}, but the action ${print(action)} is that of ${owners.join(' and ')}.`,
+  ];
 }
 
 export function messageErrors(message: RecordedMessage, shape: MessageShape, validator: Validator): string[] {
@@ -45,7 +55,9 @@ export function messageErrors(message: RecordedMessage, shape: MessageShape, val
     return [`The Body must hold ${listed(shape.elements)}, but it holds ${listed(found)}.${advice}`];
   }
   return [
-    ...headers.flatMap((block) => (shape.headers.includes(nameOf(block)) ? validator.errorsIn(block, attachments) : [])),
+    ...headers.flatMap((block) =>
+      shape.headers.includes(nameOf(block)) ? validator.errorsIn(block, attachments) : [],
+    ),
     ...body.flatMap((element) => validator.errorsIn(element, attachments, shape)),
   ];
 }
@@ -62,7 +74,8 @@ export function replyErrorsApartFromOutput(
 ): string[] | undefined {
   const { envelope, reader, body } = contentOf(response);
   // A proxy's error page is something that every client must be ready for.
-  if (!envelope) return response.status >= 300 || (!output && body.bytes.length === 0) ? [] : notSoap(response);
+  if (!envelope)
+    return response.status >= 300 || (!output && body.bytes.length === 0) ? [] : notSoap(response);
   const [payload] = envelope.body;
   if (payload && soapVersionOf(payload, 'Fault')) {
     const declared = detailEntries(payload).filter((entry) => validator?.declares(nameOf(entry)));

@@ -1,10 +1,22 @@
-import { XS } from '../../../xml/namespaces';
+import { XML, XS } from '../../../xml/namespaces';
 
-const XML = 'http://www.w3.org/XML/1998/namespace';
 const SOAP_ENCODING = 'http://schemas.xmlsoap.org/soap/encoding/';
 
-const attributes = (...names: string[]): string => names.map((name) => `<attribute name="${name}"/>`).join('');
-const simpleTypes = ['string', 'boolean', 'byte', 'short', 'int', 'long', 'integer', 'decimal', 'float', 'double', 'base64Binary']
+const attributes = (...names: string[]): string =>
+  names.map((name) => `<attribute name="${name}"/>`).join('');
+const simpleTypes = [
+  'string',
+  'boolean',
+  'byte',
+  'short',
+  'int',
+  'long',
+  'integer',
+  'decimal',
+  'float',
+  'double',
+  'base64Binary',
+]
   .map((name) => `<simpleType name="${name}"><restriction base="${name}"/></simpleType>`)
   .join('');
 const array =
