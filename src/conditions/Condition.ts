@@ -1,5 +1,7 @@
 import { UsageError } from '../base/errors';
 import { isThenable } from '../base/kinds';
+import { maskSecrets } from '../lifecycle/redact';
+import { asymmetricAnswer, isCallIndex } from './asymmetricAnswer';
 import { CONDITION_BRAND, hasConditionBrand, runCheck, type Check, type Outcome, type Traits } from './check';
 import { allOfCheck, anyOfCheck } from './logic';
 import { noteVerdict } from './observation';
@@ -79,14 +81,17 @@ export class Condition {
   check(value: unknown): { pass: boolean; explanation: string } {
     const verdict = this.evaluateNow(value);
     noteVerdict(verdict);
-    return { pass: verdict.pass, explanation: verdict.explain() };
+    return { pass: verdict.pass, explanation: maskSecrets(verdict.explain()) };
   }
 
   /** How Jest applies the condition inside `toEqual`, `toHaveBeenCalledWith` and the like. */
   asymmetricMatch(value: unknown): boolean {
-    const verdict = this.evaluateNow(value);
-    noteVerdict(verdict);
-    return verdict.pass;
+    try {
+      return asymmetricAnswer(this.evaluateNow(value));
+    } catch (error) {
+      if (isCallIndex(value)) return false;
+      throw error;
+    }
   }
 
   toString(): string {

@@ -2,10 +2,11 @@ import { stripVTControlCharacters } from 'node:util';
 import { messageOf, UsageError } from '../base/errors';
 import { isPlainObject, isThenable, tagOf } from '../base/kinds';
 import { clip, escapeControls } from '../base/text';
+import { isDoubtfulAnswer } from './asymmetricAnswer';
 import { withStrictSubjects, type Check } from './check';
 import { isAsymmetricMatcher } from './equality';
 import { endObservation, observe, startObservation, type Observation } from './observation';
-import { maskEntries, show } from './show';
+import { show } from './show';
 import { doubtAmong, type Verdict } from './verdict';
 
 export type Callback = (value: unknown) => unknown;
@@ -23,6 +24,8 @@ export function callbackCheck(callback: Callback): Check {
       };
       const threw = (error: unknown): Verdict => {
         endObservation(observation);
+        if (isDoubtfulAnswer(error))
+          return { pass: false, explain: () => error.doubt, doubt: () => error.doubt };
         if (!isFailedAssertion(error)) throw error;
         return { pass: false, explain: () => quote(error), doubt: doubtAmong(observation.doubtful) };
       };
@@ -85,7 +88,7 @@ function quote(error: unknown): string {
   const lines = stripVTControlCharacters(messageOf(error))
     .replace(/\n\s*\n/g, '\n')
     .trim();
-  return escapeControls(maskEntries(clip(lines, 2000)));
+  return escapeControls(clip(lines, 2000));
 }
 
 function labelOf(callback: Callback): string {

@@ -1,65 +1,86 @@
 import { isThenable, tagOf } from '../base/kinds';
-import { print } from '../base/print';
 import { indent } from '../base/text';
 import { isSecretName, MASK } from '../lifecycle/redact';
+import { compareWithDoubt } from './asymmetricAnswer';
 import { hasConditionBrand, runCheck, withLenientSubjects } from './check';
-import { isAsymmetricMatcher, isObjectContaining, isPrimitive, type Equals } from './equality';
+import { entriesOf, hasEntries } from './entries';
+import { isAsymmetricMatcher, isObjectContaining, type Equals } from './equality';
+import { adviceOn, innerDifference } from './leafDifferences';
 import { abandon } from './outcome';
-import { appendKey, jsonTextAdvice, show } from './show';
+import { appendKey, show } from './show';
 
 type Fields = Record<string, unknown>;
 
 const DIFFERENCE_LIMIT = 10;
 const DEPTH_LIMIT = 30;
-const LONG_TEXT = 80;
 
-/** Why two values that `equals` tells apart are not equal: one line for each place where they differ. */
-export function explainInequality(received: unknown, expected: unknown, equals: Equals): string {
+/** Why two values that `compare` tells apart are not equal: one line for each place where they differ. */
+export function explainInequality(received: unknown, expected: unknown, compare: Equals): string {
+  // Leniently: the comparison that failed may have stopped before it came to a field.
+  const equals: Equals = (left, right) =>
+    withLenientSubjects(() => compareWithDoubt(() => compare(left, right)).pass);
   const lines: string[] = [];
   const ancestors: unknown[] = [];
+  let cyclesMet = 0;
 
   function compareFields(path: string, left: unknown, right: unknown): boolean {
     const isSubset = isObjectContaining(right);
     const wanted = isSubset ? right.sample : right;
-    if (!areComparable(left, wanted) || ancestors.length === DEPTH_LIMIT) return false;
-    const before = lines.length;
+    const [leftFields, rightFields] = [fieldsOf(left), fieldsOf(wanted)];
+    if (!leftFields || !rightFields || tagOf(left) !== tagOf(wanted) || ancestors.length === DEPTH_LIMIT)
+      return false;
+    const before = lines.length + cyclesMet;
     ancestors.push(right);
-    const keys = [...Object.keys(wanted as Fields), ...(isSubset ? [] : Object.keys(left as Fields))];
+    const keys = [...Object.keys(rightFields), ...(isSubset ? [] : Object.keys(leftFields))];
     for (const key of new Set(keys)) {
       if (lines.length > DIFFERENCE_LIMIT) break;
-      const hasLeft = isSubset ? key in (left as Fields) : Object.hasOwn(left as Fields, key);
-      compareField(appendKey(path, key), key, hasLeft ? (left as Fields) : undefined, wanted as Fields);
+      const hasLeft = isSubset ? key in leftFields : Object.hasOwn(leftFields, key);
+      const place = hasEntries(left) ? `${path}[${show(key)}]` : appendKey(path, key);
+      compareField(place, key, hasLeft ? leftFields : undefined, rightFields);
     }
     ancestors.pop();
-    return lines.length > before;
+    return lines.length + cyclesMet > before;
   }
 
   function compareField(path: string, key: string, leftOwner: Fields | undefined, rightOwner: Fields): void {
     const [hasLeft, hasRight] = [leftOwner !== undefined, Object.hasOwn(rightOwner, key)];
     const [left, right] = [leftOwner?.[key], hasRight ? rightOwner[key] : undefined];
-    // Leniently: the comparison may have stopped before it came to this field.
-    if (ancestors.includes(right) || withLenientSubjects(() => equals(left, right))) return;
-    const secret = isSecretName(key);
+    if (equals(left, right)) return;
+    const secret = isSecretName(key) || (key === '1' && [leftOwner, rightOwner].some(isSecretEntry));
     const shown = (value: unknown): string => (secret ? MASK : show(value));
     if (!hasLeft) lines.push(`${path}: expected ${shown(right)}, but it is missing`);
     else if (!hasRight) lines.push(`${path}: not expected, received ${shown(left)}`);
     else if (secret) lines.push(`${path}: expected ${MASK}, received a different ${MASK}`);
-    else if (!compareFields(path, left, right)) lines.push(`${path}: ${explainLeaf(left, right)}`);
+    else if (ancestors.includes(right)) cyclesMet++;
+    else if (!compareFields(path, left, right)) lines.push(`${path}: ${explainLeaf(left, right, equals)}`);
   }
 
-  if (!compareFields('', received, expected)) {
-    return textDifference(received, expected) ?? `received ${show(received)}${adviceOn(received, expected)}`;
+  compareFields('', received, expected);
+  if (lines.length === 0) {
+    return (
+      innerDifference(received, expected, equals) ??
+      `received ${show(received)}${adviceOn(received, expected)}`
+    );
   }
   if (lines.length > DIFFERENCE_LIMIT) lines[DIFFERENCE_LIMIT] = '… and more';
   return lines.join('\n');
 }
 
-function areComparable(received: unknown, expected: unknown): boolean {
-  const tag = tagOf(expected);
-  return (tag === 'Object' || tag === 'Array') && tag === tagOf(received) && !isAsymmetricMatcher(expected);
+/** What a value holds under names, if it can be compared name by name. */
+function fieldsOf(value: unknown): Fields | undefined {
+  if (hasEntries(value)) {
+    const entries = [...entriesOf(value)];
+    return entries.every(([key]) => typeof key === 'string') ? Object.fromEntries(entries) : undefined;
+  }
+  return /^(Object|Array)$/.test(tagOf(value)) && !isAsymmetricMatcher(value) ? (value as Fields) : undefined;
 }
 
-function explainLeaf(received: unknown, expected: unknown): string {
+/** An item of Headers, such as `['cookie', 'id=7']`. */
+function isSecretEntry(value: unknown): boolean {
+  return Array.isArray(value) && value.length === 2 && typeof value[0] === 'string' && isSecretName(value[0]);
+}
+
+function explainLeaf(received: unknown, expected: unknown, equals: Equals): string {
   if (hasConditionBrand(expected)) {
     const outcome = withLenientSubjects(() => runCheck(expected, received));
     if (!isThenable(outcome))
@@ -67,34 +88,7 @@ function explainLeaf(received: unknown, expected: unknown): string {
     abandon(outcome);
   }
   return (
-    textDifference(received, expected) ??
+    innerDifference(received, expected, equals) ??
     `expected ${show(expected)}, received ${show(received)}${adviceOn(received, expected)}`
   );
-}
-
-/** Two long strings, from just before the place where they part. */
-function textDifference(received: unknown, expected: unknown): string | undefined {
-  if (typeof received !== 'string' || typeof expected !== 'string') return undefined;
-  let index = 0;
-  while (index < received.length && received[index] === expected[index]) index++;
-  if (index < LONG_TEXT) return undefined;
-  const around = (text: string): string => `…${print(text.slice(index - 20, index + 40))}`;
-  return `differs at index ${index}: expected ${around(expected)}, received ${around(received)}`;
-}
-
-function adviceOn(received: unknown, expected: unknown): string {
-  const advice = pitfallOf(received, expected);
-  return advice === undefined ? '' : `\n${indent(advice)}`;
-}
-
-function pitfallOf(received: unknown, expected: unknown): string | undefined {
-  if (tagOf(expected) === 'RegExp' && typeof received === 'string') {
-    return 'Here a RegExp is a plain value. To match text with it, wrap it in asCondition().';
-  }
-  if (typeof expected === 'function' && typeof received !== 'function') {
-    return 'Here a function is a plain value. To use it as a callback, wrap it in asCondition().';
-  }
-  if (isPrimitive(expected)) return undefined;
-  if (show(received) === show(expected)) return 'They print alike, but are not equal.';
-  return jsonTextAdvice(received);
 }

@@ -28,7 +28,8 @@ export function isPrimitive(value: unknown): boolean {
 /** The comparison of `toEqual`, with the testers given to `expect.addEqualityTesters`. */
 export function equalsAsJest(received: unknown, expected: unknown): boolean {
   const testers = equalityTesters();
-  if (testers.length === 0 && isPrimitive(expected)) return is(received, expected);
+  if (testers.length === 0 && isPrimitive(expected) && !isAsymmetricMatcher(received))
+    return is(received, expected);
   const { equals, iterableEquality } = expectUtils();
   return equals(received, expected, [...testers, iterableEquality]);
 }

@@ -1,4 +1,4 @@
-// Code that we call but did not write (a callback, Jest's `equals`) reports only yes or no.
+// A callback reports only yes or no.
 // An observation catches the rest: the assertions it made, and the doubtful failures of conditions inside it.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { fileState } from '../base/fileState';
@@ -16,24 +16,11 @@ const observer = fileState('observer', () => ({
   storage: new AsyncLocalStorage<Observation>(),
   openCount: 0,
   countersDiverted: false,
-  /** Where doubtful failures go while synchronous code is being observed. */
-  doubtful: undefined as Verdict[] | undefined,
 }));
 
 /** Call this when a verdict is about to be reduced to a boolean or an assertion error. */
 export function noteVerdict(verdict: Verdict): void {
-  if (!verdict.pass && verdict.doubt) (observer().doubtful ?? openObservation()?.doubtful)?.push(verdict);
-}
-
-export function collectDoubtful<T>(doubtful: Verdict[], body: () => T): T {
-  const state = observer();
-  const before = state.doubtful;
-  state.doubtful = doubtful;
-  try {
-    return body();
-  } finally {
-    state.doubtful = before;
-  }
+  if (!verdict.pass && verdict.doubt) openObservation()?.doubtful.push(verdict);
 }
 
 /** Every observation must be ended. */
@@ -45,7 +32,7 @@ export function startObservation(): Observation {
 }
 
 export function observe<T>(observation: Observation, body: () => T): T {
-  return collectDoubtful(observation.doubtful, () => observer().storage.run(observation, body));
+  return observer().storage.run(observation, body);
 }
 
 export function endObservation(observation: Observation): void {

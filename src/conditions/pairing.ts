@@ -14,8 +14,7 @@ export function maximumPairing(leftCount: number, rightCount: number, fits: Fits
     if (right !== UNPAIRED) leftOf[right] = left;
   });
 
-  const rights = leftOf.map((_, right) => right);
-  const free = rights.filter((right) => leftOf[right] === UNPAIRED);
+  const free = [...leftOf.keys()].filter((right) => leftOf[right] === UNPAIRED);
   // A right that is taken never becomes free again, so each left goes through the free ones only once.
   const ruledOut = rightOf.map(() => 0);
   const freePartnerOf = (left: number): number => {
@@ -26,22 +25,30 @@ export function maximumPairing(leftCount: number, rightCount: number, fits: Fits
     return UNPAIRED;
   };
 
-  let freeCount = free.length;
-  let taken = rights.filter((right) => leftOf[right] !== UNPAIRED);
-  for (let start = 0; start < leftCount && freeCount > 0; start++) {
-    if (rightOf[start] !== UNPAIRED) continue;
-    const { end, reachedFrom } = searchForFree(start, taken, leftOf, answers, freePartnerOf);
-    if (end === UNPAIRED) {
-      // What a failed search reached can never lead to a free partner, whatever is re-paired later.
-      if (reachedFrom.size > 0) taken = taken.filter((right) => !reachedFrom.has(right));
-      continue;
+  /** Depth first, from an unpaired left through the partners it could take over, to a free right. */
+  const pairByDisplacing = (start: number, unvisited: Unvisited): boolean => {
+    const chain = [{ left: start, right: UNPAIRED }];
+    for (let link = chain.at(-1); link; link = chain.at(-1)) {
+      const { left } = link;
+      const end = freePartnerOf(left);
+      if (end !== UNPAIRED) {
+        link.right = end;
+        for (const pair of chain) [rightOf[pair.left], leftOf[pair.right]] = [pair.right, pair.left];
+        return true;
+      }
+      link.right = unvisited.take(link.right + 1, (right) => answers.fits(left, right));
+      if (link.right === UNPAIRED) chain.pop();
+      else chain.push({ left: leftOf[link.right]!, right: UNPAIRED });
     }
-    freeCount--;
-    taken.push(end);
-    for (let right = end; right !== UNPAIRED;) {
-      const left = reachedFrom.get(right)!;
-      leftOf[right] = left;
-      [rightOf[left], right] = [right, rightOf[left]!];
+    return false;
+  };
+
+  // The searches of one round share what they have visited (Pothen and Fan). A round that pairs nobody is the proof.
+  for (let freeCount = free.length, before = Infinity; freeCount > 0 && freeCount < before;) {
+    before = freeCount;
+    const unvisited = new Unvisited(rightCount);
+    for (let start = 0; start < leftCount && freeCount > 0; start++) {
+      if (rightOf[start] === UNPAIRED && pairByDisplacing(start, unvisited)) freeCount--;
     }
   }
   return rightOf;
@@ -66,34 +73,25 @@ function pairGreedily(leftCount: number, rightCount: number, answers: Answers): 
   });
 }
 
-/** Breadth first, from an unpaired left through the partners it could take over, to a free right. */
-function searchForFree(
-  start: number,
-  taken: readonly number[],
-  leftOf: readonly number[],
-  answers: Answers,
-  freePartnerOf: (left: number) => number,
-): { end: number; reachedFrom: Map<number, number> } {
-  const reachedFrom = new Map<number, number>();
-  // The greedy pass has shown that `start` itself fits no free right.
-  let unreached = taken;
-  const queue = [start];
-  for (const left of queue) {
-    const stillUnreached: number[] = [];
-    for (const right of unreached) {
-      if (!answers.fits(left, right)) {
-        stillUnreached.push(right);
-        continue;
-      }
-      reachedFrom.set(right, left);
-      const displaced = leftOf[right]!;
-      const end = freePartnerOf(displaced);
-      if (end !== UNPAIRED) return { end, reachedFrom: reachedFrom.set(end, displaced) };
-      queue.push(displaced);
-    }
-    unreached = stillUnreached;
+/** The rights that a round has not visited. A visited one points further on, so that runs of them are skipped. */
+class Unvisited {
+  private readonly onward: number[];
+
+  constructor(private readonly count: number) {
+    this.onward = Array.from({ length: count + 1 }, (_, right) => right);
   }
-  return { end: UNPAIRED, reachedFrom };
+
+  /** Visits the first right from `from` on that is accepted. */
+  take(from: number, accepts: (right: number) => boolean): number {
+    const { onward } = this;
+    for (let right = from; ; right++) {
+      while (onward[right] !== right) right = onward[right] = onward[onward[right]!]!;
+      if (right === this.count) return UNPAIRED;
+      if (!accepts(right)) continue;
+      onward[right] = right + 1;
+      return right;
+    }
+  }
 }
 
 const BLOCK = 256;

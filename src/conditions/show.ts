@@ -1,21 +1,25 @@
+import { tagOf } from '../base/kinds';
 import { print } from '../base/print';
+import { mask } from '../base/secrets/mask';
+import { SecretValues } from '../base/secrets/SecretValues';
+import { configurationOf } from '../lifecycle/config';
 import { isSecretName, MASK } from '../lifecycle/redact';
+import { entriesOf, hasEntries } from './entries';
 
-// As pretty-format writes them. A clipped string has no closing quote.
-const STRING = String.raw`"(?:[^"\\]|\\.)*(?:"|$)`;
-const ENTRY = String.raw`"([^"\\\n]+)"(: | => )(?:(?:\w+ )?${STRING}|\[(?:\s*${STRING},?)+\s*\]?|-?\d[\w.]*)`;
+/** An item of a Map or of Headers, as pretty-format writes it. A clipped string has no closing quote. */
+const ENTRY = /\["([^"\\]+)", "(?:[^"\\]|\\.)*(?:"\]|$)/g;
 
-/** Masks the values of secret keys in printed objects and Maps. */
-export function maskEntries(printed: string): string {
-  return printed.replace(new RegExp(ENTRY, 'g'), (entry, key: string, separator: string) =>
-    isSecretName(key) ? `"${key}"${separator}${MASK}` : entry,
-  );
-}
-
-/** `print`, without the values of secret keys. */
+/** `print`, without the values of secret keys: descriptions also reach Jest's own messages. */
 export function show(value: unknown, limit?: number): string {
-  const printed = print(value, limit);
-  return typeof value === 'object' ? maskEntries(printed) : printed;
+  if (typeof value !== 'object') return print(value, limit);
+  // Jest prints Headers and their kin as `{}`.
+  const printed = hasEntries(value)
+    ? print(entriesOf(value), limit).replace('Map', tagOf(value))
+    : print(value, limit);
+  return mask(printed, { redact: configurationOf().redact ?? [], values: new SecretValues() }).replace(
+    ENTRY,
+    (entry, key: string) => (isSecretName(key) ? `["${key}", "${MASK}"]` : entry),
+  );
 }
 
 /** A path with one more key, written so that `toHaveProperty` can read it. */

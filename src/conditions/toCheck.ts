@@ -1,5 +1,6 @@
 import { UsageError } from '../base/errors';
 import { isThenable, tagOf } from '../base/kinds';
+import { compareWithDoubt } from './asymmetricAnswer';
 import { callbackCheck, type Callback } from './callback';
 import { hasConditionBrand, type Check } from './check';
 import { explainInequality } from './differences';
@@ -10,11 +11,9 @@ import {
   type AsymmetricMatcher,
   type Equals,
 } from './equality';
-import { collectDoubtful } from './observation';
 import { abandon } from './outcome';
 import { quickMismatch } from './quickMismatch';
 import { show } from './show';
-import { doubtAmong, type Verdict } from './verdict';
 
 export function toCheck(expectation: unknown): Check {
   if (isPrimitive(expectation)) return equalityCheck(expectation);
@@ -43,18 +42,14 @@ function screened(check: Check, expected: unknown): Check {
 
 /** Compares as `toEqual` does, or with the `equals` given. */
 export function equalityCheck(expected: unknown, equals: Equals = equalsAsJest): Check {
-  const mayHoldConditions = !isPrimitive(expected);
   return {
     describe: () => (isAsymmetricMatcher(expected) ? `matches ${labelOf(expected)}` : `is ${show(expected)}`),
     judge(value) {
-      const doubtful: Verdict[] = [];
-      const pass = mayHoldConditions
-        ? collectDoubtful(doubtful, () => equals(value, expected))
-        : equals(value, expected);
+      const { pass, doubt } = compareWithDoubt(() => equals(value, expected));
       return {
         pass,
         explain: () => (pass ? `received ${show(value)}` : explainInequality(value, expected, equals)),
-        doubt: doubtAmong(doubtful),
+        doubt,
       };
     },
   };

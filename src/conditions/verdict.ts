@@ -1,5 +1,6 @@
 import { UsageError } from '../base/errors';
 import { indent } from '../base/text';
+import { maskSecrets } from '../lifecycle/redact';
 
 /** The outcome of one check. Its text is built only when somebody reads it. */
 export interface Verdict {
@@ -16,7 +17,7 @@ export interface Verdict {
 /** Call this before a failure is turned into a pass. */
 export function refuseDoubtfulFailure(verdict: Verdict): void {
   const doubt = verdict.pass ? undefined : verdict.doubt?.();
-  if (doubt !== undefined) throw new UsageError(doubt);
+  if (doubt !== undefined) throw new UsageError(maskSecrets(doubt));
 }
 
 /** One entry of a ✓/✗ tree. */

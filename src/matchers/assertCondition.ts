@@ -1,10 +1,13 @@
+import { UsageError } from '../base/errors';
+import { isThenable } from '../base/kinds';
 import { clip, indent } from '../base/text';
+import { asymmetricAnswer } from '../conditions/asymmetricAnswer';
 import { negationOf } from '../conditions/check';
 import type { Condition } from '../conditions/Condition';
 import { noteVerdict } from '../conditions/observation';
-import { whenReady } from '../conditions/outcome';
 import { refuseDoubtfulFailure, type Verdict } from '../conditions/verdict';
 import { maskSecrets } from '../lifecycle/redact';
+import { currentScope, onScopeEnd } from '../lifecycle/scope';
 
 /** The part of Jest's matcher context that the matchers use. */
 export interface MatcherContext {
@@ -46,7 +49,8 @@ export function assertCondition(
 ): MatcherResult | Promise<MatcherResult> {
   const { isNot, promise } = context;
   const toResult = (verdict: Verdict): MatcherResult => {
-    if (isNot) refuseDoubtfulFailure(verdict);
+    if (isAsymmetricForm(context)) asymmetricAnswer(verdict);
+    else if (isNot) refuseDoubtfulFailure(verdict);
     else noteVerdict(verdict);
     const message = (): string => {
       const hint = context.utils.matcherHint(name, subject, args, { isNot, promise });
@@ -57,10 +61,24 @@ export function assertCondition(
     return { pass: verdict.pass, message };
   };
   // Jest does not await an asymmetric form: it would read a promise as a mismatch, and its inverse as a match.
-  return whenReady(
-    isAsymmetricForm(context) ? condition.evaluateNow(received) : condition.evaluate(received),
-    toResult,
+  if (isAsymmetricForm(context)) return toResult(condition.evaluateNow(received));
+  const outcome = condition.evaluate(received);
+  return isThenable(outcome) ? mustEndInTime(name, outcome).then(toResult) : toResult(outcome);
+}
+
+/** Without `await`, a test would end, and pass, before the verdict is in. */
+function mustEndInTime(name: string, outcome: Promise<Verdict>): Promise<Verdict> {
+  const scope = currentScope();
+  if (scope.kind !== 'test') return outcome;
+  // Made now, while the user's line is on the stack.
+  const error = new UsageError(
+    `${name} was still waiting for an async callback when its test ended. Await it: await expect(…).${name}(…)`,
   );
+  let pending = true;
+  onScopeEnd(scope, () => {
+    if (pending) throw error;
+  });
+  return outcome.finally(() => (pending = false));
 }
 
 export function isAsymmetricForm(context: MatcherContext): boolean {

@@ -3,9 +3,10 @@ import { didYouMean } from '../../base/nearestName';
 import { print } from '../../base/print';
 import { plural } from '../../base/text';
 import { isSecretName, MASK } from '../../lifecycle/redact';
+import { hasEntries } from '../entries';
 import { isPrimitive } from '../equality';
 import { appendKey, jsonTextAdvice, show } from '../show';
-import { hasEntries, type Missing, type Place } from './followPath';
+import type { Missing, Place } from './followPath';
 import type { Segment } from './parsePath';
 
 const KEY_LIMIT = 20;

@@ -1,6 +1,7 @@
 import { UsageError } from '../../base/errors';
 import { tagOf } from '../../base/kinds';
 import { isIterable, itemsOf } from '../collections/items';
+import { hasEntries, type Entries } from '../entries';
 import { isPrimitive } from '../equality';
 import type { ParsedPath, Segment } from './parsePath';
 
@@ -28,11 +29,6 @@ export interface Missing {
 
 type Read = (owner: unknown, key: PropertyKey) => unknown;
 
-interface Entries {
-  has(key: string): boolean;
-  get(key: string): unknown;
-}
-
 /** Jest's reading of the path comes first, so that whatever Jest finds is found unchanged. */
 export function followPath(subject: unknown, { plain, extended, fault }: ParsedPath): Found | Missing {
   const read = readingOnce();
@@ -40,11 +36,6 @@ export function followPath(subject: unknown, { plain, extended, fault }: ParsedP
   if (result.found) return result;
   if (fault !== undefined) throw new UsageError(fault);
   return extended ? follow(subject, extended, read) : result;
-}
-
-/** Whether a quoted key reads the entries of this value instead of its properties. */
-export function hasEntries(value: unknown): value is Entries & { keys(): Iterable<unknown> } {
-  return /^(Map|Headers|URLSearchParams|FormData)$/.test(tagOf(value));
 }
 
 function follow(subject: unknown, segments: readonly Segment[], read: Read): Found | Missing {

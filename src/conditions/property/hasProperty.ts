@@ -59,9 +59,11 @@ function presenceOf({ places, value }: Found): Verdict {
   return { pass: true, explain: () => `received ${show(value)}` };
 }
 
-/** A mismatch, since such values turn up among calls and items. But as in Jest, it cannot be negated. */
+/** As in Jest, this cannot be negated. Among calls and requests, where such values turn up, it is a plain mismatch. */
 function withoutProperties(owner: string, subject: null | undefined): Verdict {
-  const doubt = subjectsAreLenient() ? undefined : () => nullSubjectMessage(owner, subject);
+  const wasLenient = subjectsAreLenient();
+  const doubt = (): string | undefined =>
+    wasLenient || subjectsAreLenient() ? undefined : nullSubjectMessage(owner, subject);
   return { pass: false, explain: () => `received ${subject}, which has no properties`, doubt };
 }
 

@@ -4,6 +4,7 @@ import { pairingCheck } from '../../conditions/collections/inAnyOrder';
 import { conditionOf } from '../../conditions/Condition';
 import { allOfCheck, anyOfCheck, noneOfCheck } from '../../conditions/logic';
 import { someChecks } from '../../conditions/operands';
+import { show } from '../../conditions/show';
 import { assertCondition, type MatcherContext, type MatcherResult } from '../assertCondition';
 
 type Matcher = (
@@ -21,7 +22,9 @@ function listMatcher(
   return function (received, ...expectations) {
     const heading = (): string => {
       const count = plural(expectations.length, 'expectation');
-      if (this.isNot) return `Expected: ${negated} ${count} (✓ marks what is true of the value)`;
+      // Entries that hold do not show the value.
+      if (this.isNot)
+        return `Expected: ${negated} ${count} (✓ marks what is true of the value)\nReceived: ${show(received)}`;
       const isUnspread = expectations.length === 1 && Array.isArray(expectations[0]);
       const advice = isUnspread ? ' (an array is one expectation; spread it to give several)' : '';
       return `Expected: ${wanted} ${count}${advice}`;

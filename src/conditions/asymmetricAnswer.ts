@@ -1,0 +1,47 @@
+// Jest asks an asymmetric matcher for yes or no, and does not say whether it will negate the answer.
+// So a doubtful failure is thrown. Where we started the comparison ourselves, it is caught and is a verdict again.
+import { isUsageError, UsageError } from '../base/errors';
+import { maskSecrets } from '../lifecycle/redact';
+import { withLenientSubjects } from './check';
+import type { Verdict } from './verdict';
+
+class DoubtfulAnswer extends UsageError {
+  constructor(
+    readonly doubt: string,
+    explanation: string,
+  ) {
+    const rule =
+      'Jest does not tell a condition whether it is negated, so this mismatch is an error. ' +
+      'To search calls or items, use callsTo or contains.';
+    super(maskSecrets(`${explanation}\n\n${rule}${explanation.includes(doubt) ? '' : `\n${doubt}`}`));
+  }
+}
+
+export function asymmetricAnswer({ pass, doubt, explain }: Verdict): boolean {
+  // Leniently, because Jest tries a matcher on every call and item, whatever its type.
+  const reason = pass || !doubt ? undefined : withLenientSubjects(doubt);
+  if (reason !== undefined) throw new DoubtfulAnswer(reason, explain());
+  return pass;
+}
+
+export function isDoubtfulAnswer(error: unknown): error is DoubtfulAnswer {
+  return isUsageError(error) && 'doubt' in error;
+}
+
+/** Runs a comparison that may apply conditions as asymmetric matchers. */
+export function compareWithDoubt(compare: () => boolean): Omit<Verdict, 'explain'> {
+  try {
+    return { pass: compare() };
+  } catch (error) {
+    if (!isDoubtfulAnswer(error)) throw error;
+    return { pass: false, doubt: () => error.doubt };
+  }
+}
+
+/**
+ * To word the failure of `.not.toHaveBeenCalledWith` on a single call, Jest applies the first matcher to that call's
+ * index by mistake. An error about this 0 would take the place of the message.
+ */
+export function isCallIndex(value: unknown): boolean {
+  return value === 0 && (new Error().stack ?? '').includes('at printReceivedCallsNegative ');
+}
