@@ -8,7 +8,7 @@ import type { Verdict } from './verdict';
 class DoubtfulAnswer extends UsageError {
   constructor(
     readonly doubt: string,
-    explanation: string,
+    readonly explanation: string,
   ) {
     const rule =
       'Jest does not tell a condition whether it is negated, so this mismatch is an error. ' +
@@ -29,12 +29,17 @@ export function isDoubtfulAnswer(error: unknown): error is DoubtfulAnswer {
 }
 
 /** Runs a comparison that may apply conditions as asymmetric matchers. */
-export function compareWithDoubt(compare: () => boolean): Omit<Verdict, 'explain'> {
+export function compareWithDoubt(compare: () => boolean, explainMismatch: () => string): Verdict {
   try {
-    return { pass: compare() };
+    return { pass: compare(), explain: explainMismatch };
   } catch (error) {
     if (!isDoubtfulAnswer(error)) throw error;
-    return { pass: false, doubt: () => error.doubt };
+    const explain = (): string => {
+      const text = explainMismatch();
+      // The differences do not reach a condition inside another package's matcher.
+      return text.includes(error.explanation.split('\n', 1)[0]!) ? text : `${text}\n${error.message}`;
+    };
+    return { pass: false, explain, doubt: () => error.doubt };
   }
 }
 

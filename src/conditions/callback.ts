@@ -25,7 +25,7 @@ export function callbackCheck(callback: Callback): Check {
       const threw = (error: unknown): Verdict => {
         endObservation(observation);
         if (isDoubtfulAnswer(error))
-          return { pass: false, explain: () => error.doubt, doubt: () => error.doubt };
+          return { pass: false, explain: () => quote(error), doubt: () => error.doubt };
         if (!isFailedAssertion(error)) throw error;
         return { pass: false, explain: () => quote(error), doubt: doubtAmong(observation.doubtful) };
       };

@@ -18,7 +18,13 @@ const DEPTH_LIMIT = 30;
 export function explainInequality(received: unknown, expected: unknown, compare: Equals): string {
   // Leniently: the comparison that failed may have stopped before it came to a field.
   const equals: Equals = (left, right) =>
-    withLenientSubjects(() => compareWithDoubt(() => compare(left, right)).pass);
+    withLenientSubjects(
+      () =>
+        compareWithDoubt(
+          () => compare(left, right),
+          () => '',
+        ).pass,
+    );
   const lines: string[] = [];
   const ancestors: unknown[] = [];
   let cyclesMet = 0;

@@ -45,12 +45,11 @@ export function equalityCheck(expected: unknown, equals: Equals = equalsAsJest):
   return {
     describe: () => (isAsymmetricMatcher(expected) ? `matches ${labelOf(expected)}` : `is ${show(expected)}`),
     judge(value) {
-      const { pass, doubt } = compareWithDoubt(() => equals(value, expected));
-      return {
-        pass,
-        explain: () => (pass ? `received ${show(value)}` : explainInequality(value, expected, equals)),
-        doubt,
-      };
+      const verdict = compareWithDoubt(
+        () => equals(value, expected),
+        () => explainInequality(value, expected, equals),
+      );
+      return verdict.pass ? { pass: true, explain: () => `received ${show(value)}` } : verdict;
     },
   };
 }

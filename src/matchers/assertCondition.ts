@@ -1,4 +1,3 @@
-import { UsageError } from '../base/errors';
 import { isThenable } from '../base/kinds';
 import { clip, indent } from '../base/text';
 import { asymmetricAnswer } from '../conditions/asymmetricAnswer';
@@ -7,7 +6,7 @@ import type { Condition } from '../conditions/Condition';
 import { noteVerdict } from '../conditions/observation';
 import { refuseDoubtfulFailure, type Verdict } from '../conditions/verdict';
 import { maskSecrets } from '../lifecycle/redact';
-import { currentScope, onScopeEnd } from '../lifecycle/scope';
+import { watchAsyncAssertion } from './watchAsyncAssertion';
 
 /** The part of Jest's matcher context that the matchers use. */
 export interface MatcherContext {
@@ -63,22 +62,7 @@ export function assertCondition(
   // Jest does not await an asymmetric form: it would read a promise as a mismatch, and its inverse as a match.
   if (isAsymmetricForm(context)) return toResult(condition.evaluateNow(received));
   const outcome = condition.evaluate(received);
-  return isThenable(outcome) ? mustEndInTime(name, outcome).then(toResult) : toResult(outcome);
-}
-
-/** Without `await`, a test would end, and pass, before the verdict is in. */
-function mustEndInTime(name: string, outcome: Promise<Verdict>): Promise<Verdict> {
-  const scope = currentScope();
-  if (scope.kind !== 'test') return outcome;
-  // Made now, while the user's line is on the stack.
-  const error = new UsageError(
-    `${name} was still waiting for an async callback when its test ended. Await it: await expect(…).${name}(…)`,
-  );
-  let pending = true;
-  onScopeEnd(scope, () => {
-    if (pending) throw error;
-  });
-  return outcome.finally(() => (pending = false));
+  return isThenable(outcome) ? watchAsyncAssertion(name, outcome.then(toResult)) : toResult(outcome);
 }
 
 export function isAsymmetricForm(context: MatcherContext): boolean {

@@ -103,15 +103,16 @@ function listLeftovers(checks: readonly Check[], items: readonly unknown[], pair
   return sections.join('\n');
 }
 
-/** The item that went to another expectation, or else what is wrong with the few that are left. */
+/** The item that went to another expectation, and what is wrong with the few that are left. */
 function whyUnpaired(check: number, spareItems: readonly number[], { itemOf, attemptAt }: Pairing): string[] {
   const contested = itemOf.find((item) => item !== -1 && attemptAt(check, item).pass);
-  if (contested !== undefined) return [`item ${contested} fits, but another expectation needs it`];
-  if (spareItems.length > REASON_LIMIT) return [];
-  return spareItems.flatMap((item) => {
+  const rival = contested === undefined ? [] : [`item ${contested} fits, but another expectation needs it`];
+  if (spareItems.length > REASON_LIMIT) return rival;
+  const reasons = spareItems.flatMap((item) => {
     const reason = attemptAt(check, item).explain();
     // The list of items already says that much.
     if (/^received .*$/.test(reason)) return [];
     return [reason.includes('\n') ? `item ${item}:\n${indent(reason)}` : `item ${item}: ${reason}`];
   });
+  return [...rival, ...reasons];
 }
