@@ -1,9 +1,9 @@
-import { isPlainObject, tagOf } from '../base/kinds';
+import { tagOf } from '../base/kinds';
+import { maskedFields } from '../base/secrets/fields';
+import { mask, type Secrets } from '../base/secrets/mask';
 import { MASK } from '../base/secrets/names';
 import { errorText } from './errorText';
 import { toJson } from './toJson';
-
-type Masker = (text: string) => string;
 
 const MAX_DEPTH = 6;
 
@@ -11,28 +11,26 @@ const MAX_DEPTH = 6;
  * What was thrown, if it holds no secret; otherwise a masked copy. Fields count too, because `jest --json` prints
  * them: a failed assertion carries the compared values, and an HTTP client's error its request.
  */
-export function maskError(thrown: unknown, mask: Masker, depth = 0): unknown {
-  if (typeof thrown === 'string') return mask(thrown);
+export function maskError(thrown: unknown, secrets: Secrets, depth = 0): unknown {
+  if (typeof thrown === 'string') return mask(thrown, secrets);
   if (typeof thrown !== 'object' || thrown === null) return thrown;
-  const changes = (text: string): boolean => mask(text) !== text;
-  const fields = toJson(thrown);
-  if (!changes(errorText(thrown)) && !changes(JSON.stringify(fields))) return thrown;
+  const [text, rawFields] = [errorText(thrown), toJson(thrown)];
+  const fields = maskedFields(rawFields, secrets);
+  if (mask(text, secrets) === text && JSON.stringify(fields) === JSON.stringify(rawFields)) return thrown;
   if (depth > MAX_DEPTH) return MASK;
 
   const { name, message, stack, cause, errors } = thrown as Partial<AggregateError>;
-  const maskedFields = maskFields(fields, mask);
-  if (typeof message !== 'string' && typeof stack !== 'string') return maskedFields;
+  if (typeof message !== 'string' && typeof stack !== 'string') return fields;
 
-  const copy = tagOf(thrown) === 'Error' ? new Error() : {};
-  const maskInner = (inner: unknown): unknown => maskError(inner, mask, depth + 1);
+  const copy = Object.assign(tagOf(thrown) === 'Error' ? new Error() : {}, fields);
+  const maskInner = (inner: unknown): unknown => maskError(inner, secrets, depth + 1);
   const parts = {
     name,
-    message: message && mask(message),
-    stack: stack && maskStack(stack, message ?? '', mask),
+    message: maskInner(message),
+    stack: typeof stack === 'string' ? maskStack(stack, String(message ?? ''), secrets) : undefined,
     cause: maskInner(cause),
-    errors: Array.isArray(errors) ? errors.map(maskInner) : errors && maskedFields.errors,
+    errors: Array.isArray(errors) ? errors.map(maskInner) : undefined,
   };
-  Object.assign(copy, maskedFields);
   for (const [key, value] of Object.entries(parts)) {
     if (value !== undefined) Object.defineProperty(copy, key, { value, writable: true, configurable: true });
   }
@@ -40,18 +38,8 @@ export function maskError(thrown: unknown, mask: Masker, depth = 0): unknown {
 }
 
 /** The message is masked by itself, as it is elsewhere, so that Jest still finds it in the stack. */
-function maskStack(stack: string, message: string, mask: Masker): string {
+function maskStack(stack: string, message: string, secrets: Secrets): string {
   const start = message ? stack.indexOf(message) : -1;
-  if (start < 0) return mask(stack);
-  return stack.slice(0, start) + mask(message) + mask(stack.slice(start + message.length));
-}
-
-function maskFields(fields: object, mask: Masker): Record<string, unknown> {
-  try {
-    const masked: unknown = JSON.parse(mask(JSON.stringify(fields)));
-    return isPlainObject(masked) ? masked : {};
-  } catch {
-    // A pattern has masked a piece of the syntax.
-    return {};
-  }
+  if (start < 0) return mask(stack, secrets);
+  return stack.slice(0, start) + mask(message, secrets) + mask(stack.slice(start + message.length), secrets);
 }

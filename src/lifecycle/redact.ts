@@ -1,5 +1,5 @@
 import { fileState } from '../base/fileState';
-import { mask, secretsOfMessage } from '../base/secrets/mask';
+import { mask, secretsOfMessage, type Secrets } from '../base/secrets/mask';
 import { namesSecret, PASSWORD_ELEMENT, type Redact } from '../base/secrets/names';
 import { SecretValues } from '../base/secrets/SecretValues';
 import { configurationOf } from './config';
@@ -10,6 +10,11 @@ export { MASK } from '../base/secrets/names';
 type SecretSource = () => Iterable<string>;
 
 const NOTHING: Redact = [];
+
+const earlierTests = fileState('earlierSecrets', () => ({
+  values: new SecretValues(),
+  unread: new Set<string>(),
+}));
 
 /** A test can close its service and fail afterwards, so a source is read once more as it is removed. */
 class SecretSources extends Set<SecretSource> {
@@ -42,23 +47,38 @@ export function rememberSecrets(scope: Scope = currentScope()): void {
 
 function remember(scope: Scope, source: SecretSource): void {
   const keeper = scope.kind === 'test' ? scope : lifecycle().file;
-  (keeper.secrets ??= []).push([...source()]);
+  for (const value of source()) (keeper.secrets ??= new Set()).add(value);
 }
 
 /** The last pass over a failure message. */
 export function maskSecrets(text: string): string {
-  return maskerOf(currentScope())(text);
+  return mask(text, secretsIn(currentScope()));
 }
 
-/** Masks any number of texts with what is secret in `scope` now. */
-export function maskerOf(scope: Scope): (text: string) => string {
-  const values = new SecretValues();
-  const remembered = [...(scope.secrets ?? []), ...(lifecycle().file.secrets ?? [])];
-  for (const list of [...remembered, ...[...secretSources()].map((source) => source())]) {
+/**
+ * What to mask in the errors that Jest prints. It takes in the secrets of earlier tests, which `maskSecrets` must
+ * not: its text can end up in a snapshot, and that may not depend on which tests ran before.
+ */
+export function secretsOfFailures(scope: Scope): Secrets {
+  const { values, unread } = earlierTests();
+  for (const value of unread) values.add(value);
+  unread.clear();
+  return secretsIn(scope, values);
+}
+
+/** Keeps the secrets of a test that has ended, unless they may be secret only by that test's own rules. */
+export function passOnSecrets(test: Scope): void {
+  if (!test.secrets || redactOf(test).length > redactOf(lifecycle().file).length) return;
+  for (const value of test.secrets) earlierTests().unread.add(value);
+}
+
+function secretsIn(scope: Scope, inherited?: SecretValues): Secrets {
+  const values = new SecretValues(inherited);
+  const listed = [...secretSources()].map((source) => source());
+  for (const list of [scope.secrets ?? [], lifecycle().file.secrets ?? [], ...listed]) {
     for (const value of list) values.add(value);
   }
-  const secrets = { redact: redactOf(scope), values };
-  return (text) => mask(text, secrets);
+  return { redact: redactOf(scope), values };
 }
 
 function redactOf(scope: Scope): Redact {

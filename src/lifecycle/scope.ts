@@ -20,7 +20,7 @@ export interface Scope {
   /** The ids of the block's `beforeAll` hooks that failed. */
   failedHooks?: number[];
   /** Secret values that their sources may no longer list. */
-  secrets?: string[][];
+  secrets?: Set<string>;
   /** Whether `endScope` has begun. */
   cleaningUp?: boolean;
 }

@@ -4,7 +4,7 @@ import { asBytes, isThenable, tagOf } from '../base/kinds';
 import { excerptOfAttachment } from './excerpt';
 import { journal } from './journal';
 import type { Attachment, Fields } from './records';
-import { currentContext, runInContext, type StepNode } from './scope';
+import { currentContext, lifecycle, type StepNode } from './scope';
 import { endStep, placeOf, startStep } from './timeline';
 import { toJson } from './toJson';
 
@@ -40,7 +40,7 @@ export function step(title: string, body?: (step: StepHandle) => unknown): unkno
   const context = currentContext();
   const node = startStep(placeOf(context), 'step', title);
   if (!body) return endStep(node, 'pending');
-  return runInContext({ ...context, step: node }, () => run(node, body));
+  return lifecycle().storage.run({ ...context, step: node }, run, node, body);
 }
 
 function checkBody(body: unknown): void {

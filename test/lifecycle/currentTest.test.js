@@ -17,7 +17,7 @@ const ordinary = `${prelude}
     test('a', () => expect(whose()).toBe('hooks a #1'));
   });
   test('done', (done) => void sleep(1).then(() => expect(whose()).toBe('done #1')).then(() => done(), done));
-  test('generator', function* () { yield sleep(1); expect(whose()).toBe('generator #1'); });
+  test('generator', function* () { expect.assertions(1); yield sleep(1); expect(whose()).toBe('generator #1'); });
   test.concurrent.each([9, 1, 5])('concurrent %i', (ms) => sleep(ms).then(() => expect(whose()).toBe('concurrent ' + ms + ' #1')));
   let release, late;
   test('leaves work behind', () => { late = new Promise((resolve) => (release = resolve)).then(() => {
@@ -60,4 +60,8 @@ test('without the setup file, steps and logs work, and listening to tests says w
   );
   expect(tests.step.status).toBe('passed');
   expect(tests.listener.message).toContain("setupFilesAfterEnv: ['jest-wiretap/setup']");
+});
+
+test("entering a test adds no frame of ours to its errors' stacks", () => {
+  expect(new Error().stack).not.toContain('core.js');
 });

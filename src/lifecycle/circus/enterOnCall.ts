@@ -1,7 +1,8 @@
 import { tagOf } from '../../base/kinds';
-import { runInContext, type Context } from '../scope';
+import { lifecycle, runInContext, type Context } from '../scope';
 
 type Body = (...args: never[]) => unknown;
+type Enter = (context: Context, apply: typeof Reflect.apply, ...call: unknown[]) => unknown;
 
 const originals = new WeakMap<object, Body>();
 
@@ -12,11 +13,12 @@ const originals = new WeakMap<object, Body>();
 export function enterOnCall(runnable: { fn: Body }, context: Context): void {
   const original = originals.get(runnable) ?? runnable.fn;
   originals.set(runnable, original);
+  const { storage } = lifecycle();
+  // Bound rather than wrapped, so that no frame of ours is in the stack of every failure.
+  const enter = (storage.run as Enter).bind(storage, context, Reflect.apply);
+  const isGenerator = tagOf(original) === 'GeneratorFunction';
   runnable.fn = new Proxy(original, {
-    apply(target, self, args) {
-      const result: unknown = runInContext(context, () => Reflect.apply(target, self, args));
-      return tagOf(result) === 'Generator' ? resumeInContext(result as Generator, context) : result;
-    },
+    apply: isGenerator ? (...call) => resumeInContext(enter(...call) as Generator, context) : enter,
   });
 }
 

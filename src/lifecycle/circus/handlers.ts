@@ -9,7 +9,7 @@ import {
 } from '../attempts';
 import { journal } from '../journal';
 import { maskError } from '../maskError';
-import { maskerOf, rememberSecrets } from '../redact';
+import { passOnSecrets, rememberSecrets, secretsOfFailures } from '../redact';
 import { createScope, endScope, lifecycle, type Scope, type StepNode } from '../scope';
 import { interruptSteps } from '../timeline';
 import { enterOnCall } from './enterOnCall';
@@ -136,14 +136,15 @@ function onTestEnd(test: Circus.TestEntry): void {
   attempts.delete(test);
   const thrown = test.errors.map(thrownIn);
   test.errors = masked(test.errors, scope);
+  passOnSecrets(scope);
   endAttempt(scope, thrown);
 }
 
 function masked(errors: Circus.TestError[], scope: Scope): Circus.TestError[] {
   if (errors.length === 0) return errors;
-  const mask = maskerOf(scope);
+  const secrets = secretsOfFailures(scope);
   return errors.map((error) =>
-    Array.isArray(error) ? error.map((part) => maskError(part, mask)) : maskError(error, mask),
+    Array.isArray(error) ? error.map((part) => maskError(part, secrets)) : maskError(error, secrets),
   );
 }
 

@@ -1,41 +1,28 @@
 // Turns the journal's raw values into those that a report may show.
+import { sep } from 'node:path';
 import { stripColours } from '../../base/colourCodes';
 import {
   BODY_LIMIT,
   type Excerpt,
   type JournalAttachment,
   type JournalMessage,
-  type Json,
-  type JsonObject,
 } from '../../base/journalEvents';
+import { maskedFields } from '../../base/secrets/fields';
 import { mask, maskKnown, type Secrets } from '../../base/secrets/mask';
-import { MASK, namesSecret } from '../../base/secrets/names';
 import type { Body, ReportAttachment } from '../report';
 
-const FRAME = /^\s+at /;
+const FRAME = /\n +at .*/g;
 const FOREIGN_PLACE =
   /[\\/]node_modules[\\/](?:@jest|jest(?:-[\w-]+)?|expect)[\\/]|[ (]node:|\(<anonymous>\)$/;
 
-/** Without colours, and without the stack frames of Jest, Node and this package. */
+/** Without colours, without the stack frames of Jest, Node and this package, and with short paths in the others. */
 export function maskedError(text: string, secrets: Secrets): string {
-  const isOurs = (line: string): boolean => FOREIGN_PLACE.test(line) || line.includes(__dirname);
-  const lines = stripColours(text).split('\n');
-  return mask(lines.filter((line) => !(FRAME.test(line) && isOurs(line))).join('\n'), secrets).trimEnd();
-}
-
-export function maskedFields<Fields extends JsonObject>(fields: Fields, secrets: Secrets): Fields {
-  const entries = Object.entries(fields).map(([name, value]) => [
-    maskKnown(name, secrets),
-    namesSecret(name, secrets.redact) ? MASK : maskedValue(value, secrets),
-  ]);
-  return Object.fromEntries(entries) as Fields;
-}
-
-function maskedValue(value: Json, secrets: Secrets): Json {
-  if (typeof value === 'string') return mask(value, secrets);
-  if (typeof value === 'number') return maskKnown(String(value), secrets) === String(value) ? value : MASK;
-  if (Array.isArray(value)) return value.map((item) => maskedValue(item, secrets));
-  return typeof value === 'object' && value !== null ? maskedFields(value, secrets) : value;
+  const here = process.cwd() + sep;
+  const tidy = (frame: string): string =>
+    FOREIGN_PLACE.test(frame) || frame.includes(__dirname)
+      ? ''
+      : frame.replace(` ${here}`, ' ').replace(`(${here}`, '(');
+  return mask(stripColours(text).replace(FRAME, tidy), secrets).trimEnd();
 }
 
 export function maskedMessage<Message extends JournalMessage>(

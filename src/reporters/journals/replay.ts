@@ -1,7 +1,8 @@
 import { FILE_ID, type JournalEvent } from '../../base/journalEvents';
+import { maskedFields } from '../../base/secrets/fields';
 import { mask, type Secrets } from '../../base/secrets/mask';
 import type { ReportAttempt, ReportStep, Timeline } from '../report';
-import { maskedAttachment, maskedError, maskedFields, maskedMessage } from './masked';
+import { maskedAttachment, maskedError, maskedMessage } from './masked';
 import { secretsOfJournal } from './secretsOfJournal';
 
 export interface RecordedTest {

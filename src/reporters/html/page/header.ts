@@ -9,7 +9,7 @@ export function headerView(report: Report): HTMLElement[] {
   const facts = [
     counts.map(([status, count]) => `${count} ${status}`).join(', '),
     plural(report.files.length, 'file'),
-    duration(report.durationMs),
+    duration(report.durationMs).replaceAll(' ', '\u00a0'),
     new Date(report.startedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
   ];
   const proportions = counts.map(([status, count]) => {
