@@ -18,7 +18,8 @@ const PARTS = Symbol.for('jest-wiretap.templateParts');
 export class XmlTemplate implements XmlProvider {
   /** @internal */
   constructor(parts: readonly TemplatePart[]) {
-    Object.defineProperty(this, PARTS, { value: parts });
+    // Enumerable, or all templates would be the same to `toEqual`.
+    Object.defineProperty(this, PARTS, { value: parts, enumerable: true });
   }
 
   [XML_SOURCE](): Document {

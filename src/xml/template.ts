@@ -35,13 +35,33 @@ export function xml(strings: TemplateStringsArray, ...values: unknown[]): XmlTem
     throw new UsageError('xml is a template tag: write xml`<a/>`. For XML in a string, use readXml(text).');
   }
   let context: Context = 'content';
-  const parts = strings.flatMap((cooked: string | undefined, index) => {
-    // A backslash that is no escape of JavaScript's, as in C:\users, leaves no cooked text.
-    const markup = cooked ?? strings.raw[index]!;
+  // A backslash that is no escape of JavaScript's, as in C:\users, leaves no cooked text.
+  const markups = strings.map((cooked: string | undefined, index) => cooked ?? strings.raw[index]!);
+  const parts = closeEmptyLists(markups, values).flatMap((markup, index) => {
     context = contextAfter(markup, context);
+    if (
+      context !== 'content' &&
+      /\sxmlns(?::\S+)?\s*=\s*["'][^"']*$/.test(markup) &&
+      !isLiteral(values[index])
+    ) {
+      throw new UsageError(
+        `Value ${index + 1} of the xml template is a placeholder, which cannot stand for a namespace.`,
+      );
+    }
     return index < values.length ? [markup, ...partsFor(values[index], context, index + 1)] : [markup];
   });
   return new XmlTemplate(parts);
+}
+
+/** `<lines>`, an empty list on a line of its own and `</lines>` make an empty element, not one with white space. */
+function closeEmptyLists(markups: string[], values: readonly unknown[]): string[] {
+  values.forEach((value, index) => {
+    const [before, after] = [markups[index]!, markups[index + 1]!];
+    const isAlone = /(?:^|<(?![/!?]))[^<]*(?<!\/)>[ \t]*\n\s*$/.test(before) && /^\s*<\//.test(after);
+    if (isAlone && Array.isArray(value) && value.length === 0)
+      markups.splice(index, 2, before.trimEnd(), after.trimStart());
+  });
+  return markups;
 }
 
 function contextAfter(markup: string, start: Context): Context {

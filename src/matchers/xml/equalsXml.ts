@@ -1,22 +1,37 @@
 import { Condition } from '../../conditions/Condition';
-import { childElements, rootOf, type Element } from '../../xml/dom';
-import { XMLNS } from '../../xml/namespaces';
+import { doubtAmong } from '../../conditions/verdict';
+import { changeBetween } from '../../xml/compare/changes';
+import { prepareComparison } from '../../xml/compare/comparison';
+import { explainChange, summaryOf } from '../../xml/compare/explain';
+import type { XmlCompareOptions } from '../../xml/compare/options';
 import { readXmlNode, type XmlSource } from '../../xml/read';
+import { readArguments } from './readArguments';
 
-function outline(element: Element): unknown {
-  const attributes = element.attributes
-    .filter(({ namespaceURI }) => namespaceURI !== XMLNS)
-    .map(({ namespaceURI, localName, value }) => `{${namespaceURI}}${localName}=${value}`);
-  const children = childElements(element);
-  const content = children.length > 0 ? children.map(outline) : element.textContent;
-  return [element.namespaceURI, element.localName, attributes.sort(), content];
+/**
+ * Holds for XML that says the same as `expected`, however it is written.
+ *
+ * @example
+ * expect(send).toHaveBeenCalledWith(equalsXml('<ping id="1"/>'));
+ */
+export function equalsXml(expected: XmlSource, options?: XmlCompareOptions): Condition {
+  return equalityCondition('equalsXml', expected, options);
 }
 
-export function equalsXml(expected: XmlSource): Condition {
-  const outlineOf = (source: unknown): string => JSON.stringify(outline(rootOf(readXmlNode(source))));
-  const wanted = outlineOf(expected);
+/** @internal */
+export function equalityCondition(owner: string, source: XmlSource, given?: XmlCompareOptions): Condition {
+  const { expected: wanted, options, describe } = readArguments(owner, source, given);
   return new Condition(
-    () => 'equals XML',
-    (source) => ({ pass: outlineOf(source) === wanted, explain: () => `received ${outlineOf(source)}` }),
+    () => `equals XML ${describe()}`,
+    (subject) => {
+      const comparison = prepareComparison(readXmlNode(subject), wanted, options);
+      const { expected, actual, equality } = comparison;
+      if (equality.fits(expected, actual))
+        return { pass: true, explain: () => `received ${summaryOf(actual)}` };
+      return {
+        pass: false,
+        explain: () => explainChange(changeBetween(expected, actual, equality), comparison),
+        doubt: doubtAmong(equality.doubtful),
+      };
+    },
   );
 }

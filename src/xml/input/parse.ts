@@ -1,6 +1,8 @@
-import { slimdom, type Document } from '../dom';
+import { slimdom, type Document, type Node } from '../dom';
 import { checkText, checkTreeDepth, ENTITY_LIMITS } from './limits';
 import { parseError } from './parseError';
+
+const texts = new WeakMap<Node, string>();
 
 /** Parses a document within the limits. Anything wrong with it is a `SubjectError`. */
 export function parseXml(text: string): Document {
@@ -14,7 +16,12 @@ export function parseXml(text: string): Document {
   }
   // Entities can hold elements, which the check of the text does not see.
   if (document.doctype) checkTreeDepth(document.documentElement!);
+  texts.set(document, text);
   return document;
+}
+
+export function textParsedInto(document: Node): string | undefined {
+  return texts.get(document);
 }
 
 /** A template literal puts white space before the declaration, where XML allows none. */

@@ -76,6 +76,11 @@ function causeOf(complaint: string, text: string, offset: number): string {
   if (/&#?\w*$/.test(text.slice(Math.max(0, offset - 40), offset)) || /^&(?!#?\w+;)/.test(rest)) {
     return 'an "&" must start a reference. Write the character itself as &amp;.';
   }
+  if (complaint.includes('target must not be "xml"')) {
+    return 'an XML declaration must come first and only once, as <?xml version="1.0" encoding="…"?>.';
+  }
+  if (character === '<' && !/^<[/!?\p{L}_]/u.test(rest))
+    return 'a "<" must start a tag. Write the character itself as &lt;.';
   return `${complaint.replace(/^Parsing .*? failed, /, '')}, but found ${print(character)}.`;
 }
 

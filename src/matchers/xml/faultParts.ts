@@ -1,0 +1,90 @@
+import { aString, checkValue } from '../../base/checkOptions';
+import { isSubjectError } from '../../base/errors';
+import { tagOf } from '../../base/kinds';
+import { print } from '../../base/print';
+import { indent, listSome } from '../../base/text';
+import { asCondition, isLiteral } from '../../conditions/asCondition';
+import type { Condition, Expectation } from '../../conditions/Condition';
+import { isAsymmetricMatcher } from '../../conditions/equality';
+import { doubtAmong, type Verdict } from '../../conditions/verdict';
+import { childElements, type Element } from '../../xml/dom';
+import { faultCodeTest, misspeltCode } from '../../xml/faultCode';
+import { expandQName, type QName } from '../../xml/qname';
+import type { XmlSource } from '../../xml/read';
+import type { SoapFault } from '../../xml/soapFault';
+import { trimSpace } from '../../xml/whiteSpace';
+import { equalityCondition } from './equalsXml';
+
+interface FaultPart {
+  describe(): string;
+  judge(fault: SoapFault, element: Element): Verdict;
+}
+
+export function codePart(expected: Expectation): FaultPart {
+  const codesOf = ({ code, subcodes }: SoapFault): QName[] => (code ? [code, ...subcodes] : []);
+  if (!isLiteral(expected)) {
+    return partOver('code', asCondition(expected), (fault) => codesOf(fault).map(({ text }) => text));
+  }
+  checkValue('A SOAP fault pattern: a literal code', expected, aString);
+  const test = faultCodeTest(expected as string);
+  return {
+    describe: () => `code is ${print(expected)}`,
+    judge: (fault, element) => ({
+      pass: test(codesOf(fault), element),
+      explain: () => `received ${codesOf(fault).map(expandQName).join(', then ') || 'no code'}`,
+      doubt: () => misspeltCode(expected as string),
+    }),
+  };
+}
+
+export function reasonPart(expected: Expectation): FaultPart {
+  if (isLiteral(expected)) checkValue('A SOAP fault pattern: a literal reason', expected, aString);
+  const condition = asCondition(typeof expected === 'string' ? trimSpace(expected) : expected);
+  return partOver('reason', condition, ({ reasons }) => reasons.map(trimSpace));
+}
+
+/** What is about text gets the text of the detail. Anything else gets each entry, as `reply.fault` takes one. */
+export function detailPart(expected: Expectation): FaultPart {
+  const isText = typeof expected === 'string' && !expected.trimStart().startsWith('<');
+  const isTextMatcher =
+    isAsymmetricMatcher(expected) && /^String(?:Not)?(?:Containing|Matching)$/.test(String(expected));
+  if (isText || isTextMatcher || tagOf(expected) === 'RegExp') {
+    const condition = asCondition(isText ? trimSpace(expected) : expected);
+    return partOver('detail', condition, ({ detail }) => (detail ? [trimSpace(detail.textContent!)] : []));
+  }
+  const condition = isLiteral(expected)
+    ? equalityCondition('A SOAP fault pattern', expected as XmlSource)
+    : asCondition(expected);
+  return partOver('detail', condition, ({ detail }) => {
+    const entries = detail ? childElements(detail) : [];
+    return entries.length > 0 || !detail ? entries : [trimSpace(detail.textContent!)];
+  });
+}
+
+/** Holds when the condition does for any one of the values. */
+function partOver(name: string, condition: Condition, valuesOf: (fault: SoapFault) => unknown[]): FaultPart {
+  const judgeValue = (value: unknown): Verdict => {
+    try {
+      return condition.evaluateNow(value);
+    } catch (error) {
+      // A detail may hold text where XML was expected.
+      if (!isSubjectError(error)) throw error;
+      return { pass: false, explain: () => error.message };
+    }
+  };
+  return {
+    describe: () => `${name} ${condition.description}`,
+    judge(fault) {
+      const verdicts = valuesOf(fault).map(judgeValue);
+      const explain = (): string =>
+        verdicts.length > 1
+          ? listSome(
+              verdicts,
+              5,
+              (verdict, index) => `${index + 1}. ${indent(verdict.explain(), 3).trimStart()}`,
+            )
+          : (verdicts[0]?.explain() ?? `The fault has no ${name}.`);
+      return { pass: verdicts.some(({ pass }) => pass), explain, doubt: doubtAmong(verdicts) };
+    },
+  };
+}

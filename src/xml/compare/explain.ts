@@ -1,0 +1,118 @@
+import { print } from '../../base/print';
+import { clip, indent, listSome } from '../../base/text';
+import { MASK } from '../../lifecycle/redact';
+import { isSecret } from '../secrets';
+import { isSoapElement } from '../soapFault';
+import type { Element } from '../dom';
+import { trimSpace } from '../whiteSpace';
+import { mismatchesIn, type Change, type Mismatch } from './changes';
+import type { Comparison } from './comparison';
+import { drawDiff } from './diff';
+import { pathOf } from './differences';
+import type { Item } from './items';
+import { inline, safeValue, shownValue, spellOut } from './showItem';
+import { onlyPlaceholder } from './valuePattern';
+
+const LISTED = 10;
+
+/** The differences by path, advice for known pitfalls, and a diff. */
+export function explainChange(change: Change, comparison: Comparison): string {
+  const mismatches = mismatchesIn(change);
+  if (mismatches.length === 0)
+    return 'A placeholder refused a value, but accepted it when it was asked again.';
+  const list = listSome(
+    mismatches,
+    LISTED,
+    (mismatch) => `${shortened(pathOf(mismatch, comparison))}: ${wordsFor(mismatch, comparison)}`,
+  );
+  const advice = new Set([...mismatches.slice(0, LISTED).flatMap(adviceFor), ...idleAdvice(comparison)]);
+  return [list, [...advice].join('\n'), drawDiff(change)].filter(Boolean).join('\n\n');
+}
+
+/** One line of XML for a description. */
+export function summaryOf(item: Item): string {
+  const line = inline(item, safeValue, 60);
+  return line.length > 160 ? `${line.slice(0, 160)}…` : line;
+}
+
+export function shortened(path: string): string {
+  return path.length > 300 ? `${path.slice(0, 80)}…${path.slice(-200)}` : path;
+}
+
+function wordsFor(mismatch: Mismatch, comparison: Comparison): string {
+  const shown = (item: Item): string =>
+    item.type === 'text' || item.type === 'attribute' ? quoted(item) : summaryOf(item);
+  switch (mismatch.kind) {
+    case 'missing':
+      return `missing, expected ${shown(mismatch.expected)}`;
+    case 'unexpected':
+      return `unexpected, received ${shown(mismatch.actual)}`;
+    case 'order':
+      return `out of order, expected as child ${mismatch.from}, received as child ${mismatch.to}`;
+    case 'name':
+      return `expected <${mismatch.expected.node.nodeName}>, received <${mismatch.actual.node.nodeName}>`;
+    case 'namespace':
+      return `expected ${namespaceOf(mismatch.expected)}, received ${namespaceOf(mismatch.actual)}`;
+    default:
+      return valueWords(mismatch.expected, mismatch.actual, comparison);
+  }
+}
+
+function valueWords(expected: Item, actual: Item, { equality }: Comparison): string {
+  const received = `received ${quoted(actual, expected)}`;
+  const placeholder = expected.pattern && onlyPlaceholder(expected.pattern);
+  if (!placeholder || isSecret(actual.node)) return `expected ${quoted(expected, actual)}, ${received}`;
+  const line = `expected a value that ${clip(placeholder.description, 200)}, ${received}`;
+  const reason = equality.judge(placeholder, actual.written).explain();
+  const addsNothing =
+    reason === '' || (!reason.includes('\n') && reason.endsWith(`received ${print(actual.written)}`));
+  return addsNothing ? line : `${line}\n${indent(clip(reason, 1000))}`;
+}
+
+function quoted(item: Item, other?: Item): string {
+  const value = shownValue(item, other);
+  if (value === MASK && isSecret(item.node)) return MASK;
+  return spellOut(item.pattern ? `"${value}"` : JSON.stringify(value));
+}
+
+function namespaceOf({ uri }: Item): string {
+  return uri === '' ? 'no namespace' : `namespace ${print(uri)}`;
+}
+
+function adviceFor({ kind, expected, actual }: Mismatch): string[] {
+  if (kind === 'order') return ['If the order of elements does not matter, pass { ignoreOrder: true }.'];
+  if (kind === 'name' && isSoapElement(actual.node as Element, 'Envelope')) {
+    return [
+      'The received XML is a whole SOAP envelope. For its payload, use toContainXml or request.soap.payload.',
+    ];
+  }
+  if (kind === 'name' && actual.name.toLowerCase() === 'html') return ['The received XML is an HTML page.'];
+  if (
+    kind === 'attribute' &&
+    /^Q\{/.test(expected.value) !== /^Q\{/.test(actual.value) &&
+    !expected.pattern
+  ) {
+    return [
+      'A QName is compared by namespace, and one of the two has none, or a prefix that is not declared.',
+    ];
+  }
+  if (!expected || !actual || expected.pattern || (kind !== 'text' && kind !== 'attribute')) return [];
+  const [wanted, found] = [expected.value, actual.value];
+  if (kind === 'text' && trimSpace(wanted) === trimSpace(found)) {
+    return ['If white space around a text does not matter, pass { trimText: true }.'];
+  }
+  if (wanted.normalize() === found.normalize())
+    return ['The values look alike, but differ in Unicode normalization.'];
+  const differsByPrefix =
+    /^[\w.-]+:[a-zA-Z_][\w.-]*$/.test(found) && wanted.split(':')[1] === found.split(':')[1];
+  return differsByPrefix
+    ? ['If a value is a QName, whose prefix does not matter, give its XPath in { qnames }.']
+    : [];
+}
+
+export function idleAdvice({ idleXPaths }: Comparison): string[] {
+  return idleXPaths.map(
+    (xpath) =>
+      `The XPath ${xpath} selected nothing on either side. A name with no prefix is in no namespace; *:name is in any.`,
+  );
+}
