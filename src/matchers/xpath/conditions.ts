@@ -1,1 +1,2 @@
+export { castableAs } from './castableAs';
 export { hasXPath } from './hasXPath';

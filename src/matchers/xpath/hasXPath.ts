@@ -1,24 +1,73 @@
-import { print } from '../../base/print';
-import { asCondition } from '../../conditions/asCondition';
-import { Condition } from '../../conditions/Condition';
+import { checkOptions } from '../../base/checkOptions';
+import { isSubjectError, UsageError } from '../../base/errors';
+import { clip, escapeControls } from '../../base/text';
+import { subjectsAreLenient } from '../../conditions/check';
+import { Condition, type Expectation } from '../../conditions/Condition';
+import { whenReady } from '../../conditions/outcome';
+import type { Verdict } from '../../conditions/verdict';
 import { readXmlNode } from '../../xml/read';
-import { evaluateOn, type XPathOptions } from '../../xml/xpath/evaluate';
+import { Environment, XPATH_OPTIONS, type XPathOptions } from '../../xml/xpath/Environment';
+import { programFor } from '../../xml/xpath/Program';
+import { maskExpression, readsSecret } from '../../xml/xpath/secrets';
+import type { Wire } from '../../xml/xpath/values/wire';
+import { explainMiss } from './explainMiss';
+import { namespaceDoubt } from './namespaceDoubt';
+import { resultCheck } from './resultCheck';
 
-export function hasXPath(expression: string, expected?: unknown, options?: XPathOptions): Condition {
-  return new Condition(
-    () => `has XPath ${expression}`,
-    (source) => {
-      const node = readXmlNode(source);
-      if (expected === undefined) {
-        const pass = evaluateOn(`boolean((${expression}))`, node, options)[0] === true;
-        return { pass, explain: () => `The result is ${pass}.` };
-      }
-      const texts = evaluateOn(`(${expression}) ! string()`, node, options) as string[];
-      const values = texts.map((text) => (typeof expected === 'number' ? parseFloat(text) : text));
-      const whole = Array.isArray(expected);
-      const pass =
-        (whole || values.length === 1) && asCondition(expected).evaluateNow(whole ? values : values[0]).pass;
-      return { pass, explain: () => `Found ${print(texts)}.` };
-    },
-  );
+/**
+ * Holds for XML in which the expression is true or finds something; with an expectation, in which its one result
+ * meets that. An array is compared with the whole sequence. An element is the context item.
+ *
+ * @example
+ * expect(billing).toHaveReceived({ payload: hasXPath('*:total', 19.5) });
+ */
+export function hasXPath(expression: string, expected?: Expectation, options?: XPathOptions): Condition {
+  return xpathCondition('hasXPath', [expression, expected, options]);
+}
+
+export type XPathArguments = [expression: string, expected?: Expectation, options?: XPathOptions];
+
+export function xpathCondition(owner: string, args: XPathArguments): Condition {
+  const [expression, expected, options] = args;
+  const program = programFor(owner, expression, 'XPath');
+  checkOptions(owner, options, XPATH_OPTIONS);
+  const check = resultCheck(owner, expected, program);
+  const shown = (): string =>
+    escapeControls(
+      clip(
+        maskExpression(expression)
+          .trim()
+          .replace(/\s*\n\s*/g, ' '),
+        300,
+      ),
+    );
+
+  const judge = (source: unknown): Verdict | Promise<Verdict> => {
+    const environment = new Environment(readXmlNode(source), options);
+    let items: Wire[];
+    try {
+      items = program.evaluate(environment);
+    } catch (error) {
+      // A pattern meets other requests too. But the cause may be a typing error, so no negation may pass on it.
+      if (!subjectsAreLenient() || !isSubjectError(error)) throw error;
+      return { pass: false, explain: () => error.message, doubt: () => error.message };
+    }
+    return whenReady(check.judge(items, environment), ({ pass, explain, doubt }): Verdict => {
+      const ownDoubt = (): string | undefined => namespaceDoubt(program, environment, items, check.summarize);
+      const vacuous = pass && ownDoubt();
+      if (vacuous) throw new UsageError(`The XPath ${shown()} holds, but proves nothing. ${vacuous}`);
+      if (pass) return { pass, explain };
+      return {
+        pass,
+        explain: () => [explain(), ownDoubt() ?? explainMiss(program, environment, items)].join('\n').trim(),
+        doubt: () => {
+          const reason = ownDoubt();
+          return reason ? `The XPath ${shown()} fails for the wrong reason. ${reason}` : doubt?.();
+        },
+      };
+    });
+  };
+  return new Condition(() => `has XPath ${shown()}${check.describe(readsSecret(expression))}`, judge, {
+    waits: check.waits,
+  });
 }

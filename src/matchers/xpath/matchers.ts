@@ -1,14 +1,11 @@
-import type { XPathOptions } from '../../xml/xpath/evaluate';
 import { assertCondition, type MatcherContext, type MatcherResult } from '../assertCondition';
-import { hasXPath } from './hasXPath';
+import { xpathCondition, type XPathArguments } from './hasXPath';
 
 export function toHaveXPath(
   this: MatcherContext,
   received: unknown,
-  expression: string,
-  expected?: unknown,
-  options?: XPathOptions,
+  ...args: XPathArguments
 ): MatcherResult | Promise<MatcherResult> {
-  const hint = { name: 'toHaveXPath', args: expected === undefined ? 'xpath' : 'xpath, expected' };
-  return assertCondition(this, hint, received, hasXPath(expression, expected, options));
+  const hint = { name: 'toHaveXPath', args: args[1] === undefined ? 'xpath' : 'xpath, expected' };
+  return assertCondition(this, hint, received, xpathCondition('toHaveXPath', args));
 }

@@ -1,1 +1,1 @@
-export {};
+export { fakeFunction, type FakeFunctionOptions } from './fakeFunction';

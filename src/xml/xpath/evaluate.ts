@@ -1,35 +1,56 @@
-import { messageOf, UsageError } from '../../base/errors';
-import { loadOnce } from '../../base/loadOnce';
-import { configurationOf } from '../../lifecycle/config';
-import type { Element, Node } from '../dom';
+import { checkOptions } from '../../base/checkOptions';
+import { isNode, isElement, slimdom } from '../dom';
 import { readXmlNode, type XmlSource } from '../read';
+import type { Language } from './engine';
+import { Environment, XPATH_OPTIONS, type XPathOptions } from './Environment';
+import { programFor } from './Program';
+import { nodesFactory } from './run';
+import { fromWire } from './values/wire';
 
-const fontoxpath = loadOnce(() => require('fontoxpath') as typeof import('fontoxpath'));
-
-export interface XPathOptions {
-  namespaces?: Record<string, string>;
-  variables?: Record<string, unknown>;
+/**
+ * The sequence that an XPath 3.1 expression gives: live nodes, and ordinary JavaScript values for the rest.
+ *
+ * @example
+ * evaluateXPath('//line[@qty > $least]/string(@sku)', order, { variables: { least: 2 } }); // ['A-1']
+ */
+export function evaluateXPath(
+  expression: string,
+  source?: XmlSource | null,
+  options?: XPathOptions,
+): unknown[] {
+  return evaluate('evaluateXPath', 'XPath', expression, source, options);
 }
 
-function declaredIn(node: Node | null, prefix: string): string | null {
-  if (!node) return null;
-  const root = node.ownerDocument ?? node;
-  const elements = (root as Element).getElementsByTagName('*');
-  return elements.map((element) => element.lookupNamespaceURI(prefix)).find(Boolean) ?? null;
-}
-
-export function evaluateOn(expression: string, node: Node | null, options: XPathOptions = {}): unknown[] {
-  const { evaluateXPath: evaluate } = fontoxpath();
-  const namespaces = { ...configurationOf().namespaces, ...options.namespaces };
-  try {
-    return evaluate(expression, node, null, options.variables, evaluate.ALL_RESULTS_TYPE, {
-      namespaceResolver: (prefix) => namespaces[prefix] ?? (prefix ? declaredIn(node, prefix) : null),
-    });
-  } catch (error) {
-    throw new UsageError(`Cannot evaluate ${expression}: ${messageOf(error)}`);
+/**
+ * The sequence that an XQuery 3.1 main module gives. A constructed element is the root of a document of its own.
+ *
+ * @example
+ * const [invoice] = evaluateXQuery(fs.readFileSync('invoice.xq', 'utf8'), order, { functions });
+ */
+export function evaluateXQuery(query: string, source?: XmlSource | null, options?: XPathOptions): unknown[] {
+  const items = evaluate('evaluateXQuery', 'XQuery', query, source, options);
+  for (const item of items) {
+    // So that `/invoice` and `//line` work on it.
+    if (isNode(item) && isElement(item) && !item.parentNode && item.ownerDocument === nodesFactory()) {
+      new (slimdom().Document)().appendChild(item);
+    }
   }
+  return items;
 }
 
-export function evaluateXPath(expression: string, source?: XmlSource, options?: XPathOptions): unknown[] {
-  return evaluateOn(expression, source === undefined ? null : readXmlNode(source), options);
+function evaluate(
+  owner: string,
+  language: Language,
+  text: string,
+  source: unknown,
+  options?: XPathOptions,
+): unknown[] {
+  const program = programFor(owner, text, language);
+  checkOptions(owner, options, XPATH_OPTIONS);
+  const environment = new Environment(
+    source === undefined || source === null ? null : readXmlNode(source),
+    options,
+  );
+  const items = program.evaluate(environment);
+  return program.withClearErrors(environment, () => items.map(fromWire));
 }

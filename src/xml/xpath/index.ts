@@ -1,1 +1,5 @@
-export { evaluateXPath, type XPathOptions } from './evaluate';
+export type { XPathOptions } from './Environment';
+export { evaluateXPath, evaluateXQuery } from './evaluate';
+export type { FunctionDefinition } from './functions/definition';
+export { FunctionLibrary, type FunctionSignature } from './functions/FunctionLibrary';
+export type { UnsupportedComponent } from './functions/readPackage';

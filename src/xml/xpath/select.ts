@@ -1,14 +1,17 @@
 import { UsageError } from '../../base/errors';
-import type { Node } from '../dom';
-import { evaluateOn } from './evaluate';
+import { isNode, type Node } from '../dom';
+import { Environment } from './Environment';
+import { piecesOf } from './nodes';
+import { programFor } from './Program';
 
-/** The live nodes that an expression selects. Any other result is a usage error. */
+/** The live nodes that an expression selects, with every piece of a text. Any other result is a usage error. */
 export function selectNodes(
   expression: string,
   contextNode: Node,
   options?: { namespaces?: Record<string, string> },
 ): Node[] {
-  const items = evaluateOn(expression, contextNode, options);
-  if (items.every((item) => (item as Node).nodeType !== undefined)) return items as Node[];
+  const environment = new Environment(contextNode, { namespaces: options?.namespaces });
+  const items = programFor('An option', expression, 'XPath').evaluate(environment);
+  if (items.every(isNode)) return items.flatMap(piecesOf);
   throw new UsageError(`The XPath ${expression} must select nodes.`);
 }

@@ -1,0 +1,73 @@
+import { print } from '../../base/print';
+import { show } from '../../conditions/show';
+import { MASK } from '../../lifecycle/redact';
+import { isNode, isElement, type Document, type Node } from '../../xml/dom';
+import { XMLNS } from '../../xml/namespaces';
+import { pathsFrom } from '../../xml/path';
+import { isSecret } from '../../xml/secrets';
+import type { Environment } from '../../xml/xpath/Environment';
+import { attributesOf, isAttribute, rootOf } from '../../xml/xpath/nodes';
+import type { Program } from '../../xml/xpath/Program';
+import { maskSecretsOf, readsSecret, secretsInside } from '../../xml/xpath/secrets';
+import { fromWire, isArray, textOf, type Wire } from '../../xml/xpath/values/wire';
+
+const VALUE_LIMIT = 200;
+
+/** Words the items of a result for a message, without their secrets. */
+export class Display {
+  constructor(
+    private readonly program: Program,
+    private readonly environment: Environment,
+  ) {}
+
+  item(item: Wire): string {
+    return isNode(item) ? `${this.value(item)} at ${this.locationOf(item)}` : this.value(item);
+  }
+
+  value(item: Wire): string {
+    if (typeof item === 'boolean') return String(item);
+    if (this.isSecret(item)) return MASK;
+    if (typeof item === 'number') return textOf(item)!;
+    const text = textOf(item);
+    if (text === undefined)
+      return isArray(item) && item[0] === 'function' ? 'a function' : this.mask(show(fromWire(item)));
+    const inside = isNode(item) ? secretsInside(item) : [];
+    return print(
+      this.mask(inside.reduce((masked, secret) => masked.replaceAll(secret, MASK), text)),
+      VALUE_LIMIT,
+    );
+  }
+
+  holdsSecret(item: Wire): boolean {
+    return this.value(item).includes(MASK);
+  }
+
+  /** An element as one short line: its attributes, and its text or that of its children. */
+  outline(node: Node): string {
+    if (!isElement(node)) return this.item(node);
+    const attributes = attributesOf(node).filter(({ namespaceURI }) => namespaceURI !== XMLNS);
+    const leaves = Array.from(node.childNodes).filter(
+      (child) => isElement(child) && !child.firstElementChild,
+    );
+    const parts = [...attributes, ...leaves].map(
+      (part) => `${isAttribute(part) ? '@' : ''}${part.nodeName}=${this.value(part)}`,
+    );
+    if (!node.firstElementChild && node.firstChild) parts.push(this.value(node));
+    return `${this.locationOf(node)}  ${parts.slice(0, 6).join(' ')}${parts.length > 6 ? ' …' : ''}`.trim();
+  }
+
+  private locationOf(node: Node): string {
+    const top = rootOf(node);
+    const root = isElement(top) ? top : (top as Document).documentElement;
+    return (root && pathsFrom(root)(node)) || '/';
+  }
+
+  private isSecret(item: Wire): boolean {
+    if (isNode(item)) return isSecret(item);
+    return readsSecret(this.program.text) && !/^\s*count\(/.test(this.program.text);
+  }
+
+  private mask(text: string): string {
+    return maskSecretsOf(this.environment.node, text);
+  }
+}

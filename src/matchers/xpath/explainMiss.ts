@@ -1,0 +1,90 @@
+// Says how far a path got: the longest leading part that matched, and what was there instead of the rest.
+import { isUsageError } from '../../base/errors';
+import { didYouMean } from '../../base/nearestName';
+import { listSome, plural } from '../../base/text';
+import { isNode, isElement, type Attr, type Element, type Node } from '../../xml/dom';
+import { XMLNS } from '../../xml/namespaces';
+import { describeNode } from '../../xml/xpath/describeNode';
+import type { Environment } from '../../xml/xpath/Environment';
+import { attributesOf, childrenOf, rootOf, someElement } from '../../xml/xpath/nodes';
+import { programFor, type Program } from '../../xml/xpath/Program';
+import { maskExpression } from '../../xml/xpath/secrets';
+import type { Wire } from '../../xml/xpath/values/wire';
+import { Display } from './Display';
+import { firstPathIn } from './firstPath';
+
+export function explainMiss(program: Program, environment: Environment, items: Wire[]): string {
+  const parts = items.some(isNode) ? [] : firstPathIn(program.text);
+  const display = new Display(program, environment);
+  let matched: Node[] = [];
+  for (const [index, part] of parts.entries()) {
+    const nodes = nodesOf(parts.slice(0, index + 1).join(''), environment);
+    if (!nodes) return '';
+    if (nodes.length === 0) {
+      const before = maskExpression(parts.slice(0, index).join('').trim());
+      const failing = maskExpression(before + part)
+        .slice(before.length)
+        .trim();
+      const context = environment.node!;
+      const start = part.startsWith('/') ? rootOf(context) : context;
+      const heading =
+        index > 0
+          ? `${before} matches ${plural(matched.length, 'node')}, but then ${failing} matches nothing.`
+          : `${failing} matches nothing, starting from ${describeNode(start)}.${adviceOnStart(part, context, start)}`;
+      return `${heading}\n${whatIsThere(index > 0 ? matched : [start], part.trim(), display)}`;
+    }
+    matched = nodes;
+  }
+  // The path is fine, so its values are what made the expression around it false.
+  if (matched.length === 0 || items[0] !== false) return '';
+  const found = listSome(matched, 5, (node) => `  ${display.item(node)}`);
+  return `${maskExpression(parts.join('').trim())} matches:\n${found}`;
+}
+
+function nodesOf(path: string, environment: Environment): Node[] | undefined {
+  try {
+    const items = programFor('hasXPath', path, 'XPath').evaluate(environment);
+    return items.every(isNode) ? items : undefined;
+  } catch (error) {
+    if (isUsageError(error)) return undefined;
+    throw error;
+  }
+}
+
+function localNameIn(step: string): string {
+  return /[^\s/@:}]*$/.exec(step)![0];
+}
+
+function adviceOnStart(step: string, context: Node, start: Node): string {
+  if (!isElement(context) || localNameIn(step) !== context.localName) return '';
+  return start === context
+    ? ' That element is the context item, so leave out its name.'
+    : ` A leading / starts at the document. To start at <${context.nodeName}>, leave out this step.`;
+}
+
+function whatIsThere(nodes: Node[], step: string, display: Display): string {
+  if (step.startsWith('[')) return listSome(nodes, 5, (node) => `  ${display.outline(node)}`);
+  if (/\(|\.\.|::/.test(step)) return '';
+  const isDeep = step.startsWith('//');
+  const parents: Node[] = isDeep ? [] : nodes;
+  if (isDeep) for (const node of nodes) someElement(node, (element) => void parents.push(element));
+  const wantsAttribute = step.includes('@');
+  const candidates: (Attr | Element)[] = wantsAttribute
+    ? parents
+        .filter(isElement)
+        .flatMap(attributesOf)
+        .filter(({ namespaceURI }) => namespaceURI !== XMLNS)
+    : (isDeep ? [...nodes, ...parents] : parents).flatMap(childrenOf).filter(isElement);
+
+  const wanted = localNameIn(step);
+  const namesake = candidates.find(({ localName }) => localName === wanted);
+  if (namesake) {
+    const where = namesake.namespaceURI ? `the namespace ${namesake.namespaceURI}` : 'no namespace';
+    return `There is ${wantsAttribute ? '@' : ''}${namesake.nodeName}, but in ${where}. *:${wanted} matches it in any.`;
+  }
+  const kind = wantsAttribute ? 'attributes' : isDeep ? 'elements' : 'child elements';
+  const names = [...new Set(candidates.map(({ nodeName }) => nodeName))];
+  if (names.length === 0) return `There are no ${kind}.`;
+  const hint = didYouMean(wanted, new Set(candidates.map(({ localName }) => localName)));
+  return `The ${kind} there are ${listSome(names, 15, (name) => name).replaceAll('\n', ', ')}.${hint}`;
+}

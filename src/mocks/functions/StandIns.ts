@@ -1,0 +1,89 @@
+// fontoxpath's registry never forgets a function, so what goes into it is a stand-in that asks, at each call,
+// which fake is in force.
+import { fileState } from '../../base/fileState';
+import { currentScope } from '../../lifecycle/scope';
+import { expandedName } from '../../xml/qname';
+import type { Engine } from '../../xml/xpath/engine';
+import { findDefinition, paramAt, type Definition } from '../../xml/xpath/functions/definition';
+import { fakes, fakesOf } from '../../xml/xpath/functions/fakes';
+import { splitName } from '../../xml/xpath/names';
+import { isMany, parseSequenceType, type SequenceType } from '../../xml/xpath/values/sequenceType';
+import { callDirectly, toArguments, type DirectContext } from './callDirectly';
+
+type Register = Engine['registerCustomXPathFunction'];
+type Original = (context: DirectContext, args: unknown[]) => unknown;
+
+const registries = fileState('standIns', () => new WeakMap<Engine, StandIns>());
+
+export function standInsOf(engine: Engine): StandIns {
+  return registries().get(engine) ?? registries().set(engine, new StandIns(engine)).get(engine)!;
+}
+
+/** The stand-ins in one copy of fontoxpath. */
+class StandIns {
+  /** The fakes that a direct call has reached. */
+  readonly reached = new WeakSet<Definition>();
+  /** By `name#arity`: the function that the application registered afterwards, if it did. */
+  private readonly originals = new Map<string, Original | undefined>();
+  private readonly register: Register;
+
+  constructor(private readonly engine: Engine) {
+    this.register = engine.registerCustomXPathFunction;
+    // fontoxpath would drop a later registration in silence. It is kept for when no fake is in force.
+    engine.registerCustomXPathFunction = (...args) => {
+      this.register(...args);
+      this.keepOriginal(...args);
+    };
+  }
+
+  has(name: string, arity: number): boolean {
+    return this.originals.has(`${name}#${arity}`);
+  }
+
+  add(fake: Definition, arity: number): void {
+    const { name } = fake;
+    const { namespace: namespaceURI, localName } = splitName(name);
+    this.originals.set(`${name}#${arity}`, undefined);
+    fakes().standIns.add(`${name}#${arity}`);
+    const params = Array.from({ length: arity }, (_, index) => openTypeFor(paramAt(fake, index)));
+    this.register({ namespaceURI, localName }, params, 'item()*', this.standInFor(name));
+  }
+
+  private standInFor(name: string): Parameters<Register>[3] {
+    return (context, ...args: unknown[]) => {
+      const fake = fakesOf(currentScope())
+        .map((definitions) => findDefinition(definitions, name, args.length))
+        .find((each) => each?.directCalls);
+      if (fake) this.reached.add(fake);
+      if (fake) return callDirectly(this.engine, fake, context, args);
+      const original = this.originals.get(`${name}#${args.length}`);
+      if (original) return original(context, args);
+      throw new Error(
+        `XPST0017: Function ${name} with arity of ${args.length} not registered: no fake of it is in force. ` +
+          'If the application did register it, an earlier fake had taken the name. Call jest.resetModules() first.',
+      );
+    };
+  }
+
+  private keepOriginal(...[qName, types, returns, callback]: Parameters<Register>): void {
+    if (typeof qName === 'string') return;
+    const name = expandedName(qName.namespaceURI, qName.localName);
+    const key = `${name}#${types.length}`;
+    if (!this.originals.has(key) || this.originals.get(key)) return;
+    fakes().standIns.delete(key);
+    this.originals.set(key, (context, args) => {
+      const params = types.map((type) => parseSequenceType(name, type));
+      const value: unknown = callback(context, ...toArguments({ name, params }, args));
+      return this.engine.createTypedValueFactory(returns)(value as object, context.domFacade);
+    });
+  }
+}
+
+/**
+ * Later fakes of the name share the stand-in, so it converts as little as it can. fontoxpath lets an attribute
+ * through only as a single item, or when it has made a value of it.
+ */
+function openTypeFor(type: SequenceType | undefined): string {
+  if (!type || !isMany(type)) return 'item()?';
+  return type.item.kind === 'atomic' || type.item.kind === 'anyAtomic' ? 'xs:anyAtomicType*' : 'item()*';
+}

@@ -1,0 +1,92 @@
+// A call that the application's own fontoxpath made. Its arguments are JavaScript values already.
+import type { IDomFacade } from 'fontoxpath';
+import { isPlainObject, tagOf } from '../../base/kinds';
+import { isNode } from '../../xml/dom';
+import { argumentError, checkResult, invoke } from '../../xml/xpath/callSite';
+import type { Engine } from '../../xml/xpath/engine';
+import { paramAt, type Definition, type Signature } from '../../xml/xpath/functions/definition';
+import { stringValue } from '../../xml/xpath/nodes';
+import { isSmallInteger } from '../../xml/xpath/values/bind';
+import { isLexical, readBoolean, readDate, readNumber } from '../../xml/xpath/values/lexical';
+import { isMany, type SequenceType } from '../../xml/xpath/values/sequenceType';
+import { Mismatch, toWire } from '../../xml/xpath/values/toWire';
+import { isArray, type Wire } from '../../xml/xpath/values/wire';
+
+export interface DirectContext {
+  currentContext: unknown;
+  domFacade: IDomFacade;
+}
+
+const READERS = { boolean: readBoolean, integer: readNumber, number: readNumber, date: readDate };
+
+export function callDirectly(
+  engine: Engine,
+  fake: Definition,
+  context: DirectContext,
+  args: unknown[],
+): unknown {
+  const target = { signature: fake, origin: 'fake' } as const;
+  const items = checkResult(target, invoke(target, fake, undefined, toArguments(fake, args)), toWire);
+  return engine.createTypedValueFactory(`${commonTypeOf(items)}*`)(
+    items.map(toNative) as object[],
+    context.domFacade,
+  );
+}
+
+export function toArguments(signature: Pick<Signature, 'name' | 'params'>, args: unknown[]): unknown[] {
+  return args.map((value, index) => {
+    const type = paramAt(signature, index);
+    if (!type) return withoutInternals(value);
+    const isSequence = isArray(value) && (isMany(type) || type.item.kind !== 'array');
+    const items = (isSequence ? value : value === null ? [] : [value]).map((item) => convert(item, type));
+    const converted = isMany(type) || items.length > 1 ? items : (items[0] ?? null);
+    try {
+      toWire(converted, type);
+    } catch (error) {
+      throw error instanceof Mismatch ? argumentError(signature, index, type, error.message) : error;
+    }
+    return converted;
+  });
+}
+
+/** A node is cast to an atomic type, as XPath does. */
+function convert(item: unknown, { item: type }: SequenceType): unknown {
+  if (type.kind === 'anyAtomic' && isNode(item)) return stringValue(item);
+  if (type.kind !== 'atomic') return withoutInternals(item);
+  // fontoxpath has made strings of the nodes in a sequence.
+  const text = isNode(item) ? stringValue(item) : withoutInternals(item);
+  if (typeof text !== 'string' || type.family === 'string' || type.family === 'lexical') return text;
+  return isLexical(type.localName, text) ? READERS[type.family](text) : text;
+}
+
+/** Durations arrive as objects of fontoxpath's own. */
+function withoutInternals(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || isNode(value) || tagOf(value) === 'Date') return value;
+  if (isArray(value)) return value.map(withoutInternals);
+  if (!isPlainObject(value)) return String(value);
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withoutInternals(member)]));
+}
+
+/** A typed value of fontoxpath has one type for all its items. */
+function commonTypeOf(items: Wire[]): string {
+  const types = new Set(items.map(nativeTypeOf));
+  return types.size === 1 ? [...types][0]! : 'item()';
+}
+
+function nativeTypeOf(item: Wire): string {
+  if (!isArray(item) || item[0] !== 'atomic') return 'item()';
+  if (isSmallInteger(item)) return 'xs:integer';
+  if (/^(date|dateTime|float)$/.test(item[1])) return `xs:${item[1]}`;
+  return typeof item[2] === 'number' ? 'xs:decimal' : 'item()';
+}
+
+function toNative(item: Wire): unknown {
+  if (!isArray(item)) return item;
+  const member = (items: Wire[]): unknown =>
+    (items.length > 1 ? items.map(toNative) : items[0] && toNative(items[0])) ?? null;
+  if (item[0] === 'array') return item[1].map(member);
+  if (item[0] === 'map')
+    return Object.fromEntries(item[1].map((key, at) => [toNative(key), member(item[2][at]!)]));
+  if (item[0] !== 'atomic') return item[1];
+  return item[1].startsWith('date') ? readDate(item[2] as string) : item[2];
+}

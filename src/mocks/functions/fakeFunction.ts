@@ -1,0 +1,47 @@
+import type { jest } from '@jest/globals';
+import { aBoolean, checkOptions } from '../../base/checkOptions';
+import { UsageError } from '../../base/errors';
+import { loadOnce } from '../../base/loadOnce';
+import { currentScope, requireSetup } from '../../lifecycle/scope';
+import { toDefinition, TYPE_RULES, type FunctionTypes } from '../../xml/xpath/functions/definition';
+import { addFake } from '../../xml/xpath/functions/fakes';
+import { shortName } from '../../xml/xpath/names';
+import { reachDirectCalls } from './reachDirectCalls';
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the XPath types are strings, so these are the caller's to type
+type AnyFunction = (...args: any[]) => any;
+
+export interface FakeFunctionOptions extends FunctionTypes {
+  /** The first implementation of the mock. */
+  call?: AnyFunction;
+  /** With `false`, the fake leaves the application's own calls to fontoxpath alone. */
+  directCalls?: boolean;
+}
+
+const jestGlobals = loadOnce(() => require('@jest/globals') as typeof import('@jest/globals'));
+
+/**
+ * A `jest.fn()` that stands in for an XPath or XQuery function until the test ends. Types that are left out are
+ * those of the function that it replaces, if any.
+ *
+ * @example
+ * const rate = fakeFunction('Q{urn:fx}rate', { args: ['xs:string'] }).mockReturnValue(1.25);
+ * evaluateXQuery(query, order);
+ * expect(rate).toHaveBeenCalledWith('USD');
+ */
+export function fakeFunction(name: string, options: FakeFunctionOptions = {}): jest.Mock<AnyFunction> {
+  requireSetup('fakeFunction');
+  checkOptions('fakeFunction', options, { ...TYPE_RULES, directCalls: aBoolean });
+  const { call, directCalls = true, ...types } = options;
+  const mock = jestGlobals().jest.fn<AnyFunction>(call);
+  const fake = { ...toDefinition('fakeFunction', { ...types, name, call: mock }), directCalls };
+  const scope = currentScope();
+  if (scope.ended) {
+    throw new UsageError(
+      `fakeFunction was called after the test "${scope.title}" had ended. Is an await missing?`,
+    );
+  }
+  if (directCalls) reachDirectCalls(fake, scope, name);
+  addFake(scope, fake);
+  return mock.mockName(shortName(fake.name));
+}

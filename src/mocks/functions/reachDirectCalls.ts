@@ -1,0 +1,131 @@
+// Puts a fake in force in the application's own calls to fontoxpath, or says why that cannot be done.
+import { messageOf, UsageError } from '../../base/errors';
+import { fileState } from '../../base/fileState';
+import { loadNow } from '../../base/loadOnce';
+import { configurationOf } from '../../lifecycle/config';
+import { onScopeEnd, type Scope } from '../../lifecycle/scope';
+import { dialectOf, type Engine } from '../../xml/xpath/engine';
+import type { Definition } from '../../xml/xpath/functions/definition';
+import { FUNCTION_PREFIXES, shortName, splitName } from '../../xml/xpath/names';
+import { standInsOf } from './StandIns';
+
+/** fontoxpath's functions have one arity each, so a variadic fake is registered up to this many more. */
+const EXTRA_ARITIES = 12;
+
+const OPT_OUT = "If only jest-wiretap's evaluations need the fake, pass { directCalls: false }.";
+
+/** The copy that the application gets now. `jest.resetModules()` makes a new one, with an empty registry. */
+const currentEngine = (): Engine => loadNow(() => require('fontoxpath') as Engine);
+
+/** For each scope, the newest fake of each name. */
+const watched = fileState('watchedFakes', () => new WeakMap<Scope, Map<string, () => void>>());
+
+export function reachDirectCalls(fake: Definition, scope: Scope, nameAsGiven: string): void {
+  const engine = currentEngine();
+  const standIns = standInsOf(engine);
+  const { namespace } = splitName(fake.name);
+  const open = aritiesOf(fake).filter((arity) => !standIns.has(fake.name, arity));
+  const taken = open.filter((arity) => isRegistered(engine, fake.name, arity));
+  const isStandard = [...FUNCTION_PREFIXES.values()].includes(namespace);
+  if (taken.length > 0 && !isStandard) throw registeredFirst(fake);
+  if (!isStandard) refusePrefixedRegistration(engine, fake, nameAsGiven);
+  for (const arity of open) if (!taken.includes(arity)) standIns.add(fake, arity);
+  if (!isStandard) watch(scope, fake, engine);
+}
+
+function aritiesOf({ minArgs, maxArgs, params }: Definition): number[] {
+  const most = Math.min(maxArgs, (params?.length ?? minArgs) + EXTRA_ARITIES);
+  return Array.from({ length: Math.max(1, most - minArgs + 1) }, (_, extra) => minArgs + extra);
+}
+
+function isRegistered(engine: Engine, name: string, arity: number): boolean {
+  const lookUp = 'exists(function-lookup(QName($namespace, $localName), xs:integer($arity)))';
+  return engine.evaluateXPathToBoolean(lookUp, null, null, { ...splitName(name), arity });
+}
+
+function registeredFirst({ name }: Definition): UsageError {
+  return new UsageError(
+    `fakeFunction: the application has already registered ${name} with fontoxpath, which keeps the first ` +
+      'function of a name. Its direct calls would ignore the fake.\n' +
+      'Call fakeFunction before the application registers its functions. If it does so as it is loaded:\n\n' +
+      `  jest.resetModules();\n  const fake = fakeFunction('${name}');\n  const app = require('./app');\n\n${OPT_OUT}`,
+  );
+}
+
+/** Given `'fx:rate'`, fontoxpath makes up a namespace for `fx`, which then wins over every namespace resolver. */
+function refusePrefixedRegistration(engine: Engine, fake: Definition, nameAsGiven: string): void {
+  const { namespace, localName } = splitName(fake.name);
+  const configured = Object.entries(configurationOf().namespaces ?? {});
+  for (const [prefix] of configured.filter(([, uri]) => uri === namespace)) {
+    const madeUp = `Q{generated_namespace_uri_${prefix}}${localName}`;
+    if (madeUp === fake.name || !aritiesOf(fake).some((arity) => isRegistered(engine, madeUp, arity)))
+      continue;
+    throw new UsageError(
+      `fakeFunction: the application registered '${prefix}:${localName}' with fontoxpath by its prefix, which ` +
+        `names ${madeUp} and not ${nameAsGiven}. Its direct calls would ignore the fake.\n` +
+        `Register it as { namespaceURI: '${namespace}', localName: '${localName}' }, after the fake is made. ${OPT_OUT}`,
+    );
+  }
+}
+
+/** Two ways past a fake show only later, so a fake that was never called is looked into when its test ends. */
+function watch(scope: Scope, fake: Definition, engine: Engine): void {
+  if (!watched().has(scope)) {
+    const checks = new Map<string, () => void>();
+    watched().set(scope, checks);
+    onScopeEnd(scope, () => {
+      watched().delete(scope);
+      for (const check of checks.values()) check();
+    });
+  }
+  watched()
+    .get(scope)!
+    .set(fake.name, () => refuseBypass(fake, engine));
+}
+
+function refuseBypass(fake: Definition, engine: Engine): void {
+  if (standInsOf(engine).reached.has(fake)) return;
+  const now = currentEngine();
+  const ignored = `The application's direct calls to fontoxpath ignore the fake of ${shortName(fake.name)}`;
+  const isElsewhere = (arity: number): boolean =>
+    !standInsOf(now).has(fake.name, arity) && isRegistered(now, fake.name, arity);
+  if (now !== engine && aritiesOf(fake).some(isElsewhere)) {
+    throw new UsageError(
+      `${ignored}, because jest.resetModules() came after fakeFunction and made a new copy of fontoxpath. ` +
+        `Reset the modules first. ${OPT_OUT}`,
+    );
+  }
+  if (isInRegisteredModule(now, fake)) {
+    throw new UsageError(
+      `${ignored}, because a module given to registerXQueryModule declares it. Fake what that function calls, ` +
+        `or run the query with evaluateXQuery and a FunctionLibrary that has the module. ${OPT_OUT}`,
+    );
+  }
+}
+
+/** fontoxpath refuses to declare a function that an imported module has. */
+function isInRegisteredModule(engine: Engine, fake: Definition): boolean {
+  const { namespace, localName } = splitName(fake.name);
+  const declarations = aritiesOf(fake).map((arity) => {
+    const parameters = Array.from({ length: arity }, (_, index) => `$p${index}`);
+    return `declare function m:${localName}(${parameters.join()}) { 1 };`;
+  });
+  const failureOf = (prolog: string): string => {
+    const uri = namespace.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
+    const options = { language: dialectOf('XQuery'), disableCache: true };
+    try {
+      engine.evaluateXPath(
+        `import module namespace m = "${uri}"; ${prolog} 1`,
+        null,
+        null,
+        null,
+        undefined,
+        options,
+      );
+      return '';
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+  return failureOf('') === '' && failureOf(declarations.join(' ')).includes('XQST0049');
+}

@@ -1,0 +1,94 @@
+import type { Language } from '../engine';
+import type { Environment } from '../Environment';
+import { XPathError } from '../errors';
+import { INTERNAL, ownValue } from '../names';
+import type { PrefixUse } from '../prefixes';
+import { allIn, ast, toXQueryX, type Ast } from '../syntax/ast';
+import { qualify, type Module } from '../syntax/qualify';
+import { Linker } from './Linker';
+import { linearizePaths } from './paths';
+import { Questions } from './Questions';
+import { encoded, type Site } from './sites';
+import { declareVariable, type Binding } from './variables';
+
+/** An expression as fontoxpath runs it, for the environments that answer its questions alike. */
+export interface Compiled {
+  readonly main: Module;
+  readonly questions: Questions;
+  readonly xqueryx: object;
+  readonly sites: readonly Site[];
+  readonly bindings: readonly Binding[];
+  readonly remembersValues: boolean;
+  runs: number;
+}
+
+export function compile(syntax: Ast, language: Language, environment: Environment): Compiled {
+  const questions = new Questions();
+  const main = qualify(syntax, (prefix, use) => {
+    const namespace = questions.ask(environment, `${use} ${prefix}:`, namespaceOf(prefix, use, language));
+    if (namespace === undefined) throw environment.prefixes.errorFor(prefix);
+    return namespace;
+  });
+  if (!main.body) {
+    throw new XPathError(
+      'XPST0003',
+      'This is a library module. Give it to addModule, and import it in a query.',
+    );
+  }
+  const linker = new Linker(main, environment, questions);
+  // A wrong value is an error even if the query does not use it.
+  for (const name of main.variables.keys()) {
+    const isGiven = linker.ask(`has $${name}`, hasVariable(name));
+    if (isGiven && linker.isNew(`$${name}`)) declareVariable(name, main, linker);
+  }
+  const body = encoded(linker.linkWhole(main.body, main), linker);
+  const prolog = [...foreignImports(linker, body), ...namespaceDeclarations(linker), ...linker.declarations];
+  const parts = [...(prolog.length > 0 ? [ast('prolog', prolog)] : []), ast('queryBody', [body])];
+  const xqueryx = toXQueryX(linearizePaths(ast('module', [ast('mainModule', parts)])));
+  const { sites, bindings, remembersValues } = linker;
+  return { main, questions, xqueryx, sites, bindings, remembersValues, runs: 0 };
+}
+
+function hasVariable(name: string): (environment: Environment) => boolean {
+  return ({ options }) => ownValue(options.variables, name) !== undefined;
+}
+
+function namespaceOf(prefix: string, use: PrefixUse, language: Language) {
+  return ({ prefixes, options }: Environment): string | undefined => {
+    if (prefix !== '') return prefixes.find(prefix, use);
+    // A default that is configured for assertions must not move the elements that a query constructs.
+    return (language === 'XPath' ? prefixes.explicit('') : options.namespaces?.['']) ?? '';
+  };
+}
+
+function hasModule(namespace: string): (environment: Environment) => boolean {
+  return ({ options }) => options.functions?.modules.has(namespace) ?? false;
+}
+
+/** The imports that neither the library nor a fake stands in for. The application may have registered them. */
+function foreignImports(linker: Linker, body: Ast): Ast[] {
+  const { main, modules, provided, declarations } = linker;
+  const names = [body, ...declarations].flatMap((part) => [
+    ...allIn(part, 'functionName'),
+    ...allIn(part, 'name'),
+  ]);
+  const used = new Set(names.map(({ attributes }) => attributes.URI));
+  return [...new Set([...modules].flatMap(({ imports }) => imports))]
+    .filter((uri) => !linker.ask(`module ${uri}`, hasModule(uri)) && !provided.has(uri))
+    .filter((uri) => used.has(uri) || (main.imports.includes(uri) && !uri.startsWith('urn:jest-wiretap:')))
+    .map((uri, index) =>
+      ast('moduleImport', [ast('namespacePrefix', `#${index}`), ast('targetNamespace', uri)]),
+    );
+}
+
+/** For the names that a query computes as it runs, as in `element { 'p:a' } {}`. */
+function namespaceDeclarations({ main, modules }: Linker): Ast[] {
+  const others = [...modules].flatMap(({ prefixes }) => [...prefixes].filter(([prefix]) => prefix !== ''));
+  return [...new Map([...others, ...main.prefixes])]
+    .filter(([, uri]) => uri !== '' && uri !== INTERNAL)
+    .map(([prefix, uri]) =>
+      prefix === ''
+        ? ast('defaultNamespaceDecl', [ast('defaultNamespaceCategory', 'element'), ast('uri', uri)])
+        : ast('namespaceDecl', [ast('prefix', prefix), ast('uri', uri)]),
+    );
+}

@@ -1,0 +1,135 @@
+// A site is one call from a program to JavaScript. This is XPath's side of it; ../callSite.ts is the other.
+import type { Environment } from '../Environment';
+import { paramAt, type Definition, type Signature } from '../functions/definition';
+import { INTERNAL } from '../names';
+import { ast, type Ast } from '../syntax/ast';
+import {
+  arrayOf,
+  atomicType,
+  call,
+  castAs,
+  contextItem,
+  fn,
+  functionName,
+  ifThenElse,
+  isInstance,
+  mapEach,
+  occurring,
+  operation,
+  parameter,
+  variable,
+} from '../syntax/build';
+import { ANY_SEQUENCE, isMany, type SequenceType } from '../values/sequenceType';
+import { callSite } from './trampolines';
+import { yieldOf, yieldOfType } from './yields';
+
+export interface Site {
+  readonly signature: Signature;
+  readonly params: readonly (SequenceType | undefined)[];
+  readonly origin: 'fake' | 'library' | 'standard';
+  readonly find: (environment: Environment) => Definition;
+  /** The one argument that the trampoline itself can find to be of the wrong type. */
+  readonly uncheckedArgument: number;
+}
+
+/** What a program needs beside its body. */
+export interface Output {
+  readonly sites: Site[];
+  declare(declaration: Ast): void;
+  callPrelude(localName: string, argument: Ast): Ast;
+}
+
+/** Whether the values of a type are strings, numbers or booleans, which travel as they are. */
+export function isDirect(type: SequenceType | undefined): boolean {
+  return type?.item.kind === 'atomic' && yieldOfType(type) !== undefined;
+}
+
+/** The type as which a result comes back from JavaScript. It is cast if that is not the declared one. */
+export function carrierOf({ item }: SequenceType): string {
+  if (item.kind === 'node') return 'node()';
+  if (item.kind !== 'atomic' || item.localName === 'numeric' || item.localName === 'QName') return 'item()';
+  if (item.family === 'boolean' || item.family === 'number') return `xs:${item.localName}`;
+  // fontoxpath would cut an `xs:integer` to 32 bits.
+  return item.family === 'integer' ? 'xs:decimal' : 'xs:string';
+}
+
+export function encoded(value: Ast, output: Output): Ast {
+  if (yieldOf(value)) return value;
+  const tests = [ast('anyKindTest'), atomicType('string'), atomicType('numeric')];
+  const isPlain = tests
+    .map((type) => isInstance(contextItem, type))
+    .reduce((a, b) => operation('orOp', a, b));
+  return mapEach(value, ifThenElse(isPlain, contextItem, output.callPrelude('encode', contextItem)));
+}
+
+export function decoded(value: Ast, output: Output): Ast {
+  const isTagged = isInstance(contextItem, ast('anyArrayTest'));
+  return mapEach(value, ifThenElse(isTagged, output.callPrelude('decode', contextItem), contextItem));
+}
+
+export function compileSite(
+  target: Pick<Site, 'signature' | 'origin' | 'find'>,
+  args: readonly Ast[],
+  focus: readonly Ast[],
+  output: Output,
+): Ast {
+  const { signature } = target;
+  const params = args.map((_, index) => paramAt(signature, index));
+  const needsCheck = params.map((type, index) => isDirect(type) && !surelyFits(args[index]!, type!));
+  const uncheckedArgument = needsCheck.lastIndexOf(true);
+  const site = output.sites.push({ ...target, params, uncheckedArgument }) - 1;
+
+  const passed = args.map((argument, index) => {
+    const type = params[index];
+    const converted = (): Ast => convert(argument, type!, `#${site}#${index}`, output);
+    if (isDirect(type)) return needsCheck[index] && index !== uncheckedArgument ? converted() : argument;
+    const kind = type?.item.kind;
+    // Inside an array, attributes are let through too.
+    return arrayOf(
+      encoded(
+        kind === 'atomic' ? converted() : kind === 'anyAtomic' ? fn('data', argument) : argument,
+        output,
+      ),
+    );
+  });
+  const types = params.map((type) => (isDirect(type) ? type!.text.replace(/\s/g, '') : 'array(*)'));
+  if (signature.usesFocus) {
+    const [item, position, size] = focus as [Ast, Ast, Ast];
+    passed.push(arrayOf(encoded(item, output)), position, size);
+    types.push('array(*)', 'xs:integer', 'xs:integer');
+  }
+
+  const { returns = ANY_SEQUENCE } = signature;
+  const carrier = carrierOf(returns);
+  const result = callSite(site, types, carrier + (carrier === 'item()' ? '*' : returns.occurrence), passed);
+  return { ...fromCarrier(result, carrier, returns, output), yields: yieldOfType(returns) };
+}
+
+function fromCarrier(result: Ast, carrier: string, type: SequenceType, output: Output): Ast {
+  const { item } = type;
+  if (carrier === 'item()') return item.kind === 'empty' ? result : decoded(result, output);
+  if (item.kind !== 'atomic' || carrier === `xs:${item.localName}`) return result;
+  return isMany(type) ? mapEach(result, castAs(contextItem, item.localName)) : castAs(result, item.localName);
+}
+
+function surelyFits({ kind }: Ast, { item }: SequenceType): boolean {
+  if (item.kind !== 'atomic') return false;
+  if (kind === 'stringConstantExpr') return item.localName === 'string';
+  return kind === 'integerConstantExpr' && /^(integer|decimal|double|numeric)$/.test(item.localName);
+}
+
+/** Sends a value through a typed identity function, whose name tells in an error which argument it was. */
+function convert(value: Ast, { item, occurrence }: SequenceType, name: string, output: Output): Ast {
+  const type = ast(
+    'typeDeclaration',
+    occurring(atomicType((item as { localName: string }).localName), occurrence),
+  );
+  output.declare(
+    ast('functionDecl', [
+      functionName(INTERNAL, name),
+      ast('paramList', [parameter('value', type)]),
+      ast('functionBody', [variable('value')]),
+    ]),
+  );
+  return call(INTERNAL, name, value);
+}

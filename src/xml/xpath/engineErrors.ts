@@ -1,0 +1,62 @@
+// fontoxpath's errors, in terms of what the user wrote.
+import { messageOf } from '../../base/errors';
+import { didYouMean } from '../../base/nearestName';
+import { clip } from '../../base/text';
+import { argumentError } from './callSite';
+import type { Compiled } from './compile/compile';
+import type { Environment } from './Environment';
+import { XPathError } from './errors';
+import { unknownFunction } from './functions/known';
+
+const ADVICE: Record<string, string> = {
+  XPDY0002: 'Pass an XML source as the second argument.',
+  XPDY0050: 'The element is in no document, so start the path with "." instead of "/".',
+};
+
+export function translateError(error: unknown, compiled: Compiled, environment: Environment): XPathError {
+  const message = messageOf(error);
+  const [, name, arity] = /XPST0017: Function (Q\{.*?\}\S+) with arity of (\d+) not/.exec(message) ?? [];
+  if (name) return unknownFunction(name, Number(arity), environment, compiled.main, message);
+
+  const [, module] = /^XQST0051: No modules found with the namespace uri (.*)/.exec(message) ?? [];
+  if (module) {
+    return new XPathError(
+      'XQST0059',
+      `There is no module ${module}. Add it to a FunctionLibrary with addModule or loadPackage and pass that ` +
+        'as { functions }, or fake its functions. No file is loaded from an "at" hint.',
+    );
+  }
+  const [, variable] = /^XPST0008\W+The variable (\S+) is not/.exec(message) ?? [];
+  if (variable) {
+    const hint = didYouMean(variable, Object.keys(environment.options.variables ?? {}));
+    return new XPathError(
+      'XPST0008',
+      `The variable $${variable} has no value.${hint} Pass it in { variables }.`,
+    );
+  }
+  const [, code = 'FOER0000', detail = message] = /^([A-Z]{4}\d{4})\b[:, ]*(.*)/s.exec(message) ?? [];
+  const dependsOnDocument = !/^X[PQ]ST/.test(code) && !/^Not implemented|is not supported/.test(message);
+  return (
+    wrongArgument(message, compiled) ??
+    new XPathError(code, `${clip(detail, 500)} ${ADVICE[code] ?? ''}`.trim(), { dependsOnDocument })
+  );
+}
+
+function wrongArgument(message: string, { sites }: Compiled): XPathError | undefined {
+  const [, number, position] = /^XPTY0004.* (?:calling|for) #(\d+)(?:#(\d+))?/.exec(message) ?? [];
+  const site = sites[Number(number)];
+  if (!site) return undefined;
+  const index = position === undefined ? site.uncheckedArgument : Number(position);
+  const type = site.params[index];
+  const [, actualType] = /Unable to \w+ argument of type (\S+)/.exec(message) ?? [];
+  const count = /got "empty/.test(message) ? 'empty' : /got "\+"/.test(message) ? 'several items' : undefined;
+  return (
+    type &&
+    argumentError(
+      site.signature,
+      index,
+      type,
+      `${actualType ? `of type ${actualType}` : (count ?? 'not exactly one item')}.`,
+    )
+  );
+}
