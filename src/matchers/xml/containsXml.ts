@@ -10,7 +10,7 @@ import { explainChange, shortened, summaryOf } from '../../xml/compare/explain';
 import { walk, type Item } from '../../xml/compare/items';
 import type { XmlCompareOptions } from '../../xml/compare/options';
 import { rootOf, type Element } from '../../xml/dom';
-import { readXmlNode, type XmlSource } from '../../xml/read';
+import type { XmlSource } from '../../xml/read';
 import { readArguments } from './readArguments';
 
 /**
@@ -30,7 +30,7 @@ export function containmentCondition(owner: string, source: XmlSource, given?: X
   return new Condition(
     () => `contains XML ${describe()}`,
     (subject) => {
-      const comparison = prepareComparison(readXmlNode(subject), fragment, options);
+      const comparison = prepareComparison(subject, fragment, options);
       const { expected, actual, equality, actualPathOf } = comparison;
       const candidates: Item[] = [];
       walk(actual, (item) => item.name === expected.name && candidates.push(item));
@@ -66,7 +66,7 @@ function forgottenNamespace(
   candidates: readonly Item[],
   { expected, equality }: Comparison,
 ): string | undefined {
-  if (expected.uri !== '' || (expected.node as Element).hasAttribute('xmlns')) return undefined;
+  if (expected.uri !== '' || (expected.node as Element).getAttribute('xmlns') !== null) return undefined;
   const twin = candidates.find(
     (item) => item.uri !== '' && mismatchesIn(changeBetween(expected, item, equality)).length === 1,
   );

@@ -4,7 +4,7 @@ import { changeBetween } from '../../xml/compare/changes';
 import { prepareComparison } from '../../xml/compare/comparison';
 import { explainChange, summaryOf } from '../../xml/compare/explain';
 import type { XmlCompareOptions } from '../../xml/compare/options';
-import { readXmlNode, type XmlSource } from '../../xml/read';
+import type { XmlSource } from '../../xml/read';
 import { readArguments } from './readArguments';
 
 /**
@@ -23,7 +23,7 @@ export function equalityCondition(owner: string, source: XmlSource, given?: XmlC
   return new Condition(
     () => `equals XML ${describe()}`,
     (subject) => {
-      const comparison = prepareComparison(readXmlNode(subject), wanted, options);
+      const comparison = prepareComparison(subject, wanted, options);
       const { expected, actual, equality } = comparison;
       if (equality.fits(expected, actual))
         return { pass: true, explain: () => `received ${summaryOf(actual)}` };

@@ -61,7 +61,10 @@ function noFault(found: Element | undefined, isInBody: boolean): Verdict {
     : `This is no SOAP envelope with a Body: its root is ${name}.`;
   // Neither an error page nor a fault in a wrong namespace shows that a call went well.
   const isPage = !isInBody && found.localName.toLowerCase() === 'html';
-  const isLookalike = ['Envelope', 'Fault'].includes(found.localName) && !isSoapElement(found, 'Envelope');
+  // An application may well have an element of its own named Fault, but hardly one with no namespace.
+  const isLookalike = isInBody
+    ? name === 'Fault'
+    : found.localName === 'Envelope' && !isSoapElement(found, 'Envelope');
   const note = isPage ? ' It is an HTML page.' : isLookalike ? " That is not SOAP's namespace." : '';
   return { pass: false, explain: () => where + note, doubt: note ? () => where + note : undefined };
 }

@@ -1,9 +1,10 @@
-import { INSTRUCTION_NODE, isElement, rootOf, type Document, type Element, type Node } from '../dom';
+import { INSTRUCTION_NODE, isElement, rootOf, type Node } from '../dom';
 import { pathsFrom } from '../path';
 import { Equality } from './Equality';
 import type { ExpectedXml } from './expected';
 import { documentItem, elementItem, type Item, type Side } from './items';
 import type { XmlCompareOptions } from './options';
+import { readComparable } from './readComparable';
 import { select, type Selection } from './selections';
 
 /** Two pieces of XML, ready to be held against each other. */
@@ -17,11 +18,12 @@ export interface Comparison {
 }
 
 export function prepareComparison(
-  actualNode: Document | Element,
+  subject: unknown,
   { node: expectedNode, read }: ExpectedXml,
   options: XmlCompareOptions,
 ): Comparison {
   const { ignoreOrder = false, trimText } = options;
+  const actualNode = readComparable(subject, options);
   const selections = select(expectedNode, actualNode, options);
   // Instructions outside the root, such as xml-stylesheet, count only between two documents.
   const nodes = [expectedNode, actualNode];
@@ -42,5 +44,7 @@ export function prepareComparison(
 }
 
 function hasInstruction(document: Node): boolean {
-  return document.childNodes.some(({ nodeType }) => nodeType === INSTRUCTION_NODE);
+  let child = document.firstChild;
+  while (child && child.nodeType !== INSTRUCTION_NODE) child = child.nextSibling;
+  return child !== null;
 }

@@ -1,4 +1,4 @@
-import { readXmlNode, type XmlSource } from '../read';
+import type { XmlSource } from '../read';
 import { changeBetween, mismatchesIn, type Mismatch } from './changes';
 import { prepareComparison, type Comparison } from './comparison';
 import { readExpected } from './expected';
@@ -28,7 +28,7 @@ export function compareXml(
   options?: XmlCompareOptions,
 ): XmlDifference[] {
   const checked = checkCompareOptions('compareXml', options);
-  const comparison = prepareComparison(readXmlNode(actual), readExpected('compareXml', expected), checked);
+  const comparison = prepareComparison(actual, readExpected('compareXml', expected, checked), checked);
   if (comparison.equality.fits(comparison.expected, comparison.actual)) return [];
   return mismatchesIn(changeBetween(comparison.expected, comparison.actual, comparison.equality)).map(
     (mismatch) => {

@@ -1,16 +1,19 @@
 import { isSubjectError, UsageError } from '../../base/errors';
 import type { Condition } from '../../conditions/Condition';
-import type { Document, Element } from '../dom';
-import { parseXml, readXmlNode } from '../read';
+import { isNode, rootOf, type Document, type Element } from '../dom';
+import { withXmlText } from '../input/text';
+import { readXmlNode } from '../read';
+import { isXmlProvider } from '../source';
 import { isBlank } from '../whiteSpace';
 import { joinParts, partsOf } from '../XmlTemplate';
-import type { ValuePattern } from './valuePattern';
+import { elementItem, type ValueReader } from './items';
+import type { XmlCompareOptions } from './options';
+import { parseComparable } from './readComparable';
 import { isXmlunitIgnore, XMLUNIT_PLACEHOLDER, XMLUNIT_START, xmlunitCondition } from './xmlunit';
 
 export interface ExpectedXml {
   readonly node: Document | Element;
-  /** What a text or attribute value of the node stands for: itself, other text, or a pattern. */
-  readonly read: (value: string) => string | ValuePattern;
+  readonly read: ValueReader;
 }
 
 // A template's placeholders pass through the parser as numbers between two of Unicode's noncharacters.
@@ -19,18 +22,30 @@ const CLOSE = '\ufdd1';
 const PLACEHOLDER = new RegExp(`(${OPEN}\\d+${CLOSE}|${XMLUNIT_PLACEHOLDER})`);
 
 /** Bad expected XML is never the subject's fault, so it is a plain usage error. */
-export function readExpected(owner: string, source: unknown): ExpectedXml {
+export function readExpected(owner: string, source: unknown, options: XmlCompareOptions): ExpectedXml {
   const values: (string | Condition)[] = [];
   const standIn = (value: string | Condition): string => `${OPEN}${values.push(value) - 1}${CLOSE}`;
+  const read = valueReader(values);
+  const fromText = (text: string): ExpectedXml => {
+    const node = parseComparable(text, options);
+    // A misspelt placeholder is refused here, and not when a stub is first tried.
+    if (XMLUNIT_START.test(text)) elementItem(rootOf(node), { read });
+    return { node, read };
+  };
   try {
     const parts = partsOf(source);
-    if (!parts) return { node: readXmlNode(source), read: valueReader(values) };
-    const markup = joinParts(parts, (part) => {
-      if ('placeholder' in part) return standIn(part.placeholder);
-      // Interpolated text stays text, also where it looks like a placeholder.
-      return XMLUNIT_START.test(part.text) || part.text.includes(OPEN) ? standIn(part.text) : part.markup;
-    });
-    return { node: parseXml(markup), read: valueReader(values) };
+    if (!parts) {
+      return isNode(source) || isXmlProvider(source)
+        ? { node: readXmlNode(source), read }
+        : withXmlText(source, fromText);
+    }
+    return fromText(
+      joinParts(parts, (part) => {
+        if ('placeholder' in part) return standIn(part.placeholder);
+        // Interpolated text stays text, also where it looks like a placeholder.
+        return XMLUNIT_START.test(part.text) || part.text.includes(OPEN) ? standIn(part.text) : part.markup;
+      }),
+    );
   } catch (error) {
     if (!isSubjectError(error)) throw error;
     const message = error.message.replace(new RegExp(`${OPEN}(\\d+)${CLOSE}`, 'g'), '{$1}');
@@ -38,7 +53,7 @@ export function readExpected(owner: string, source: unknown): ExpectedXml {
   }
 }
 
-function valueReader(values: readonly (string | Condition)[]): ExpectedXml['read'] {
+function valueReader(values: readonly (string | Condition)[]): ValueReader {
   const xmlunit = new Map<string, Condition>();
   const meaningOf = (token: string): string | Condition => {
     if (token.startsWith(OPEN)) return values[Number(token.slice(1, -1))] ?? token;

@@ -3,7 +3,6 @@ import { INSTRUCTION_NODE, isElement, isText, type Attr, type Element, type Node
 import { XMLNS, XSI } from '../namespaces';
 import { expandQName, resolveQName } from '../qname';
 import { holdsOnlyMarkup, preservesSpace, trimSpace } from '../whiteSpace';
-import type { ExpectedXml } from './expected';
 import type { XmlCompareOptions } from './options';
 import type { ValuePattern } from './valuePattern';
 
@@ -24,11 +23,14 @@ export interface Item {
   open: boolean;
 }
 
+/** What a text or attribute value of expected XML stands for: itself, other text, or a pattern. */
+export type ValueReader = (value: string) => string | ValuePattern;
+
 export interface Side extends Pick<XmlCompareOptions, 'trimText' | 'ignoreOrder'> {
   readonly ignored?: ReadonlySet<Node>;
   readonly qnameNodes?: ReadonlySet<Node>;
   /** Only the expected side has placeholders. */
-  readonly read?: ExpectedXml['read'];
+  readonly read?: ValueReader;
 }
 
 const NONE: readonly Item[] = [];

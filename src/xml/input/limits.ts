@@ -3,7 +3,7 @@ import { positionIn } from '../../base/position';
 import type { Element } from '../dom';
 
 const MAX_BYTES = 64 * 2 ** 20;
-const MAX_DEPTH = 1000;
+export const MAX_DEPTH = 1000;
 
 /** Entities may make a document this many times as long, or this long, whichever is more. */
 export const ENTITY_LIMITS = { entityExpansionMaxAmplification: 10, entityExpansionThreshold: 250_000 };
@@ -35,9 +35,13 @@ export function checkSize(bytes: number): void {
   throw refusal(`its size, ${bytes.toLocaleString('en-US')} bytes, is over the limit of 64 MiB.`);
 }
 
+export function checkTextSize(text: string): void {
+  if (text.length > MAX_BYTES / 3) checkSize(Buffer.byteLength(text));
+}
+
 /** Runs before the parser, which would take long over just the documents that break a limit. */
 export function checkText(text: string): void {
-  if (text.length > MAX_BYTES / 3) checkSize(Buffer.byteLength(text));
+  checkTextSize(text);
   if (text.length > MAX_DEPTH * '<a>'.length) checkNesting(text);
   if (text.includes('<!ENTITY')) checkEntities(text);
 }

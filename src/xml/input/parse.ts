@@ -25,6 +25,16 @@ export function textParsedInto(document: Node): string | undefined {
 }
 
 /** A template literal puts white space before the declaration, where XML allows none. */
-export function startOfMarkup(text: string): number {
+function startOfMarkup(text: string): number {
   return /^[\ufeff \t\r\n]*/.exec(text)![0].length;
+}
+
+const DECLARATION =
+  /^<\?xml[ \t\r\n]+version[ \t\r\n]*=[ \t\r\n]*(["'])1\.\d+\1(?:[ \t\r\n]+encoding[ \t\r\n]*=[ \t\r\n]*(["'])[a-zA-Z][\w.-]*\2)?(?:[ \t\r\n]+standalone[ \t\r\n]*=[ \t\r\n]*(["'])(?:yes|no)\3)?[ \t\r\n]*\?>/;
+
+/** Decoded text without the declaration, whose encoding no longer holds. Lines stay put, and end in line feeds. */
+export function withoutDeclaration(text: string): string {
+  const start = startOfMarkup(text);
+  const end = start + (DECLARATION.exec(text.slice(start, start + 1000))?.[0].length ?? 0);
+  return (text.slice(0, end).replace(/[^\r\n]/g, '') + text.slice(end)).replace(/\r\n?/g, '\n');
 }

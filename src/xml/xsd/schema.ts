@@ -2,7 +2,7 @@ import { SubjectError, UsageError } from '../../base/errors';
 import { loadOnce } from '../../base/loadOnce';
 import { clip, indent, listSome } from '../../base/text';
 import { checkText } from '../input/limits';
-import { parseXml, startOfMarkup } from '../input/parse';
+import { parseXml, withoutDeclaration } from '../input/parse';
 import { XS } from '../namespaces';
 import { askWorker } from './askWorker';
 import type { Diagnostic } from './protocol';
@@ -59,13 +59,3 @@ export function compileSchemaSet(
     },
   };
 }
-
-/** The text is decoded already, so the encoding that it declares no longer holds. Every line stays where it is. */
-function withoutDeclaration(text: string): string {
-  const start = startOfMarkup(text);
-  const end = start + (DECLARATION.exec(text.slice(start, start + 1000))?.[0].length ?? 0);
-  return (text.slice(0, end).replace(/[^\r\n]/g, '') + text.slice(end)).replace(/\r\n?/g, '\n');
-}
-
-const DECLARATION =
-  /^<\?xml\s+version\s*=\s*(["'])1\.\d+\1(?:\s+encoding\s*=\s*(["'])[a-zA-Z][\w.-]*\2)?(?:\s+standalone\s*=\s*(["'])(?:yes|no)\3)?\s*\?>/;
