@@ -1,6 +1,6 @@
 import { aFunction, anObject, aString, checkValue, type OptionRule } from '../base/checkOptions';
 import { UsageError } from '../base/errors';
-import { asBytes, isThenable, tagOf } from '../base/kinds';
+import { asBytes, isThenable } from '../base/kinds';
 import { excerptOfAttachment } from './excerpt';
 import { journal } from './journal';
 import type { Attachment, Fields } from './records';
@@ -15,6 +15,10 @@ export interface StepHandle {
   /** Adds text or bytes to the report. The default type is `text/plain` or `application/octet-stream`. */
   attach(name: string, body: string | Uint8Array | ArrayBuffer, mediaType?: string): void;
 }
+
+// Looked up once, because globals are slow in Jest's sandbox.
+const toStringTag: typeof Symbol.toStringTag = Symbol.toStringTag;
+const toPromise = Promise.resolve.bind(Promise);
 
 const textOrBytes: OptionRule = [
   'a string or bytes (for an object, use JSON.stringify)',
@@ -50,7 +54,7 @@ function checkBody(body: unknown): void {
     );
   }
   checkValue('step: the body', body, aFunction);
-  if (tagOf(body).endsWith('GeneratorFunction')) {
+  if ((body as Partial<GeneratorFunction>)[toStringTag]?.endsWith('GeneratorFunction')) {
     throw new UsageError(
       'step: the body is a generator function, so its code would not run. Use an async function.',
     );
@@ -69,7 +73,7 @@ function run(node: StepNode, body: (step: StepHandle) => unknown): unknown {
   try {
     const result = body(handleOf(node));
     // A new promise, so that a failed step that nobody awaits is still an unhandled rejection.
-    return isThenable(result) ? Promise.resolve(result).then(pass, fail) : pass(result);
+    return isThenable(result) ? toPromise(result).then(pass, fail) : pass(result);
   } catch (error) {
     return fail(error);
   }

@@ -16,6 +16,9 @@ export interface Place {
   readonly step: StepNode | undefined;
 }
 
+// Looked up once, because globals are slow in Jest's sandbox.
+const { round } = Math;
+
 const timeline = fileState('timeline', () => ({
   lastId: FILE_ID,
   /** Bound now, before a test can spy on it. */
@@ -31,7 +34,7 @@ export function nextId(): number {
 /** Real time, also under fake timers. */
 export function microseconds(): number {
   const { now, origin } = timeline();
-  return Math.round((now() - origin) * 1000);
+  return round((now() - origin) * 1000);
 }
 
 /** Code that outlives its `beforeAll`, such as a server, leaves that hook and acts for the running test. */

@@ -1,6 +1,8 @@
 const { runReporter, testNamed } = require('./support');
 
 const masked = [
+  ['sent cookie: a=1; b=2', 'sent cookie: ***'],
+  ['sent x-api-key: k-1 twice', 'sent x-api-key: *** twice'],
   ['Authorization: Basic YWRhOnB3', 'Authorization: ***'],
   ['sent Proxy-Authorization: Bearer abc and went on', 'sent Proxy-Authorization: *** and went on'],
   ['{"X-Api-Key":"a\\"b","next":"c"}', '{"X-Api-Key":"***","next":"c"}'],
@@ -17,6 +19,7 @@ const masked = [
   ['{"client_secret":"s"}', '{"client_***":"***"}'],
 ];
 const untouched = [
+  'a cookie: very tasty',
   'the cookie is sent',
   '{"cookie": undefined}',
   '<Password/><a>b</a>',

@@ -78,6 +78,16 @@ test('a test that mocks node:fs is still recorded', async () => {
   ]);
 });
 
+test('ES modules are recorded too', async () => {
+  const folder = reportingProject({}, { config: { testMatch: ['**/*.test.mjs'] } });
+  fs.writeFileSync(
+    path.join(folder, 'a.test.mjs'),
+    "import { step } from 'jest-wiretap'; test('a', () => step('one', () => {}));",
+  );
+  const { report } = await runReporterIn(folder, { env: { NODE_OPTIONS: '--experimental-vm-modules' } });
+  expect(outline(report.tests[0].attempts[0])).toEqual([['one passed']]);
+});
+
 test('--bail still writes the report', async () => {
   const failing = "test('a', () => step('one', () => expect(1).toBe(2)));";
   const folder = reportingProject({ 'a.test.js': failing, 'b.test.js': failing });

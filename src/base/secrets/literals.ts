@@ -1,6 +1,9 @@
 // Reads values as JSON, Jest and Node print them, also when they are cut short or quoted inside another string.
 import { MASK, type Span } from './names';
 
+/** Brackets that never close would be read again for each name between them. */
+const MAX_DEPTH = 20;
+
 /** What `pattern`, which must be sticky or global, matches from `index` on. */
 export function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
   pattern.lastIndex = index;
@@ -56,7 +59,7 @@ function literalsInside(text: string, start: number, quote: string): Span[] {
       tokens.lastIndex = string.next;
       if (!matchAt(/ ?(?::|=>)/y, text, string.next)) spans.push(string.content);
     }
-    if (depth === 0) break;
+    if (depth === 0 || depth > MAX_DEPTH) break;
   }
   return spans;
 }

@@ -14,6 +14,10 @@ type Reader = (name: Name) => Span[] | undefined;
 
 const LOOK_BEHIND = 80;
 const SCHEME = '(?:Basic|Bearer|Digest|Negotiate|NTLM|OAuth|Token|ApiKey|AWS4-HMAC-SHA256) ';
+const GLANCE = 200;
+const PAIRS = `(?:${SCHEME})?[\\w.-]+=`;
+const CREDENTIAL = new RegExp(`^(?:${PAIRS}|${SCHEME}\\S|\\S*(?:\\d|\\w[-_]\\w))`, 'i');
+const ONE_WORD = new RegExp(`(?!${PAIRS})(?:${SCHEME})?[^\\s"'\\\\…]+`, 'iy');
 
 /** `<wsse:Password Type="…">value</wsse:Password>`, also when escaped inside other XML or in JSON. */
 const element: Reader = ({ text, name, before, end }) => {
@@ -65,7 +69,7 @@ const printedField: Reader = ({ text, end }) => {
 
 /** A field of a multipart form. */
 const formPart: Reader = ({ text, before, end }) => {
-  const headers = /name="$/.test(before) && matchAt(/".*\r\n(?:.+\r\n){0,9}\r\n/y, text, end);
+  const headers = /name="$/.test(before) && matchAt(/".{0,500}\r\n(?:.+\r\n){0,9}\r\n/y, text, end);
   if (!headers) return undefined;
   const start = end + headers[0].length;
   return [[start, matchAt(/\r\n--/g, text, start)?.index ?? text.length]];
@@ -87,13 +91,13 @@ const headerLine: Reader = ({ text, before, end }) => {
   if (!colon) return undefined;
   const start = end + colon[0].length;
   if (/(?:^|\n)[ \t]*(?:[-+<>][ \t]+)?$/.test(before)) return [[start, endOfLine(text, start)]];
-  const value = matchAt(/(?:[^\r\n"'\\…]|(?<==)\\?"[^"\r\n]*")*/y, text, start)![0];
-  if (/(?:["']|\\n)$/.test(before)) return [[start, start + value.length]];
-  const credential = new RegExp(
-    `^(?:${SCHEME})?[\\w.-]+=.*|^${SCHEME}\\S+|^\\S*(?:\\d|\\w[-_]\\w)\\S*`,
-    'i',
-  ).exec(value);
-  return credential ? [[start, start + credential[0].length]] : undefined;
+  const valueIn = (source: string, at: number): string =>
+    matchAt(/(?:[^\r\n"'\\…]|(?<==)\\?"[^"\r\n]*")*/y, source, at)![0];
+  if (/(?:["']|\\n)$/.test(before)) return [[start, start + valueIn(text, start).length]];
+  // A glance first: reading on to the end of a long line for each name in it would take quadratic time.
+  if (!CREDENTIAL.test(valueIn(text.slice(start, start + GLANCE), 0))) return undefined;
+  const word = matchAt(ONE_WORD, text, start);
+  return [[start, start + (word?.[0] ?? valueIn(text, start)).length]];
 };
 
 const ELEMENT_READERS = [element, explanation];

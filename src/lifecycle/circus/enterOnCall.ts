@@ -17,7 +17,7 @@ export function enterOnCall(runnable: { fn: Body }, context: Context): void {
   // Bound rather than wrapped, so that no frame of ours is in the stack of every failure.
   const enter = (storage.run as Enter).bind(storage, context, Reflect.apply);
   const isGenerator = tagOf(original) === 'GeneratorFunction';
-  runnable.fn = new Proxy(original, {
+  runnable.fn = new Proxy<Body>(original, {
     apply: isGenerator ? (...call) => resumeInContext(enter(...call) as Generator, context) : enter,
   });
 }
