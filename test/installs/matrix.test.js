@@ -28,13 +28,13 @@ function expectToPass({ code, output }, count = 5) {
 const besideMsw = `const { http, HttpResponse } = require('msw');
 const { setupServer } = require('msw/node');
 const { mockService, reply } = require('jest-wiretap');
-const { get } = require('node:http');
+const nodeHttp = require('node:http');
 const server = setupServer(http.get('http://theirs.test/', () => HttpResponse.text('theirs')));
 beforeAll(() => server.listen());
 afterAll(() => server.close());
 const textsOf = async (url) => [
   await (await fetch(url)).text(),
-  await new Promise((resolve, reject) => get(url, (response) => response.on('data', (data) => resolve(String(data)))).on('error', reject)),
+  await new Promise((resolve, reject) => nodeHttp.get(url, (response) => response.on('data', (data) => resolve(String(data)))).on('error', reject)),
 ];
 test.each([true, false])('intercept: %p', async (intercept) => {
   const service = mockService('http://ours.test', { intercept }).on('GET /', reply.text('ours'));

@@ -27,7 +27,7 @@ const withGlobals = (code) => `const { expect, test } = require('@jest/globals')
 function asModule(code) {
   return code
     .replace(
-      /^const (\{.*\}) = require\('(.*)'\);$/gm,
+      /^const (\{.*\}|\w+) = require\('(.*)'\);$/gm,
       (_, names, from) => `import ${names} from '${from}${from.startsWith('.') ? '.js' : ''}';`,
     )
     .replace(/^module\.exports = (\{.*\});$/m, 'export $1;');

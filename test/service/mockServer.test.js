@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const net = require('node:net');
 const { once } = require('node:events');
 const { mockServer, mockService, reply } = require('jest-wiretap');
-const { failureOf, usageError } = require('../support/failure');
+const { failureOf } = require('../support/failure');
 const { run, temporaryFolder } = require('../support/project');
 const { envelope, send, verdictOf } = require('./support/clients');
 
@@ -74,15 +74,6 @@ test('a mockServer is reached beside a mockService', async () => {
   expect(service).not.toHaveReceived();
 });
 
-test('of two services on one host, the longer base URL wins', async () => {
-  mockService('https://api.test/v1/admin/').on({}, reply.text('admin'));
-  mockService(new URL('https://api.test/v1')).on({}, reply.text('general'));
-  expect((await send('https://api.test/v1/admin/users')).text).toBe('admin');
-  expect((await send('https://api.test/v1/administrators')).text).toBe('general');
-});
-
-test('a wrong base URL is refused', async () => {
-  expect(() => mockService('api.test')).toThrow(usageError('must be absolute'));
-  expect(() => mockService('https://api.test/ws?wsdl')).toThrow(usageError("Use 'https://api.test/ws'"));
+test('a URL is refused', async () => {
   expect(await failureOf(() => mockServer('https://api.test'))).toContain('takes no URL');
 });

@@ -9,6 +9,7 @@ import { isAllowedHost, isListedHost } from './allowHosts';
 import { ensureIntercepting, hasOtherInterceptor } from './mswLayer';
 import { refuseHost } from './networkGuard';
 import { breakConnection, resolveRequest } from './resolver';
+import { catchStoredFunctions } from './storedFunctions';
 
 const services = fileState('interceptedServices', () => ({
   /** Oldest first. */
@@ -21,6 +22,9 @@ const services = fileState('interceptedServices', () => ({
 export function intercept(service: ServiceState): () => void {
   ensureIntercepting(route);
   const { open, closed } = services();
+  if (open.size + closed.size === 0) {
+    catchStoredFunctions((origin) => [...open].some(({ url }) => isOnHost(url, origin)));
+  }
   open.add(service);
   return () => {
     open.delete(service);

@@ -1,16 +1,13 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { messageOf, UsageError } from '../../../base/errors';
-import { loadOnce } from '../../../base/loadOnce';
 import { serve } from '../core/exchange';
 import type { ServiceState } from '../core/state';
 import { toHeaderRecord } from '../http/headers';
 import { startUpload } from '../http/upload';
+import { http, https } from './nodeHttp';
 import { refuseUnparsable } from './unparsable';
 import { trackSenders, type Senders } from './senders';
-
-const http = loadOnce(() => require('node:http') as typeof import('node:http'));
-const https = loadOnce(() => require('node:https') as typeof import('node:https'));
 
 export interface TlsOptions {
   key: string | Buffer;

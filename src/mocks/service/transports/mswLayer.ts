@@ -2,11 +2,10 @@ import { UsageError } from '../../../base/errors';
 import { fileState } from '../../../base/fileState';
 import { loadOnce } from '../../../base/loadOnce';
 import type { Resolve } from './msw.chunk';
+import { http, https } from './nodeHttp';
 import { undoWhenFileEnds } from './processPatches';
 
 const msw = loadOnce(() => require('./msw.chunk.js') as typeof import('./msw.chunk'));
-const http = loadOnce(() => require('node:http') as typeof import('node:http'));
-const https = loadOnce(() => require('node:https') as typeof import('node:https'));
 
 const layer = fileState('mswLayer', () => ({
   stop: undefined as (() => void) | undefined,

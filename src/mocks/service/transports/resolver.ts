@@ -1,5 +1,6 @@
 import type { ClientRequest } from 'node:http';
 import type { Readable } from 'node:stream';
+import { setImmediate } from 'node:timers';
 import { currentContext } from '../../../lifecycle/scope';
 import { serve } from '../core/exchange';
 import type { ServiceState } from '../core/state';
@@ -17,8 +18,8 @@ export async function resolveRequest(
   const client = clientRequestOf(request);
   client?.once('close', upload.cutOff);
   void feed(upload, request, head.headers);
-  // msw never invites the body, and the client would wait for ever.
-  if (head.headers.expect?.toLowerCase() === '100-continue') client?.emit('continue');
+  // msw never invites the body, and the client would wait for ever. Its parser must finish the head first.
+  if (head.headers.expect?.toLowerCase() === '100-continue') setImmediate(() => client?.emit('continue'));
 
   const reply = await serve(service, { head, upload, context: currentContext() });
   if (!reply) return breakConnection(request, 'ECONNRESET', 'socket hang up');
