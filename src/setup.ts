@@ -2,9 +2,9 @@ import './matchers/types';
 import { subscribeToCircus } from './lifecycle/circus';
 import { lifecycle } from './lifecycle/scope';
 import * as matchers from './matchers';
-import { undoPatches } from './mocks/service/transports/processPatches';
+import { undoLeftoverPatches } from './mocks/service/transports/processPatches';
 
-if (!lifecycle().installed) undoPatches();
+if (!lifecycle().installed) undoLeftoverPatches();
 subscribeToCircus();
 
 // Jest answers this `require` itself, also with `injectGlobals: false`.

@@ -16,7 +16,7 @@ test('the packed package runs the main example in a default Jest project', async
     path.join(folder, 'node_modules/jest-wiretap/dist/THIRD-PARTY-LICENSES.txt'),
     'utf8',
   );
-  expect(licences).toMatch(/^msw\b[^]*MIT/m);
+  expect(licences).toMatch(/@mswjs\/interceptors[^]*MIT/);
 }, 600_000);
 
 test('the public names are deliberate', () => {
@@ -32,7 +32,7 @@ test('nothing runs on install, and the lockfile names no registry', () => {
 test('heavy dependencies stay unloaded until they are used', async () => {
   const { code, output } = await runJest({
     'a.test.js': `const { mockServer, mockService, reply } = require('jest-wiretap');
-      const loaded = () => ['msw', 'fontoxpath', 'slimdom', 'libxml2', 'cronstrue'].filter((name) =>
+      const loaded = () => ['msw', 'fontoxpath', 'slimdom', 'libxml2'].filter((name) =>
         Object.keys(require.cache).some((file) => file.includes(name)));
       test('one by one', async () => {
         const server = (await mockServer()).on({ json: 1 }, reply.json(2));

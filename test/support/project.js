@@ -5,7 +5,10 @@ const path = require('node:path');
 
 const root = path.resolve(__dirname, '../..');
 const folders = [];
+/** Stops a command that has outlived its test. */
+const fileEnd = new AbortController();
 
+afterAll(() => fileEnd.abort());
 afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
 
 /** A folder outside the checkout that holds `files` and is removed when the test file ends. */
@@ -40,6 +43,7 @@ function run(command, args, { cwd, env } = {}) {
     cwd,
     env: { ...process.env, JEST_WORKER_ID: undefined, FORCE_COLOR: '0', ...env },
     maxBuffer: 2 ** 28,
+    signal: fileEnd.signal,
   };
   return new Promise((resolve) => {
     execFile(command, args, options, (error, stdout, stderr) =>

@@ -61,18 +61,22 @@ describe.each(transports)('real clients on %s', (_, open) => {
       });
     },
   );
+});
 
-  test('node-soap reads the attachment of a reply', async () => {
-    const bytes = Buffer.from([...Array(256).keys()]);
-    const answer = reply.soap('<OrderResponse xmlns="urn:shop"><id>7</id></OrderResponse>', {
-      attachments: [{ contentId: 'r', bytes }],
-    });
-    const client = await clientOf((await open({ wsdl: 'fixtures/shop.wsdl' })).on('PlaceOrder', answer), {
-      parseReponseAttachments: true,
-    });
-    expect((await client.PlaceOrderAsync(items))[0]).toEqual({ id: 7 });
-    expect(Buffer.from(client.lastResponseAttachments.parts[0].body)).toEqual(bytes);
+// node-soap's multipart reader cannot be loaded inside Jest, so this client is a child process.
+test('node-soap reads the attachment of a reply', async () => {
+  const bytes = Buffer.from([...Array(256).keys()]);
+  const answer = reply.soap('<OrderResponse xmlns="urn:shop"><id>7</id></OrderResponse>', {
+    attachments: [{ contentId: 'r', bytes }],
   });
+  const { url } = (await mockServer({ wsdl: 'fixtures/shop.wsdl' })).expect('PlaceOrder', answer);
+  const script = `const client = await (await import('soap')).createClientAsync('${url}?wsdl', { parseReponseAttachments: true });
+    const [{ id }] = await client.PlaceOrderAsync(${JSON.stringify(items)});
+    console.log(id, Buffer.from(client.lastResponseAttachments.parts[0].body).toString('hex'));`;
+  const { output } = await run(process.execPath, ['--input-type=module', '--eval', script], {
+    cwd: __dirname,
+  });
+  expect(output).toBe(`7 ${bytes.toString('hex')}\n`);
 });
 
 const samples = hasSharedData

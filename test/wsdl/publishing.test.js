@@ -58,7 +58,7 @@ describe('loading', () => {
     expect((await send(`${shop.url}?wsdl`)).text).not.toContain(remote);
     await sendSoap(
       shop.url,
-      '<OrderRequest xmlns="urn:shop"><item><sku xmlns="">x</sku></item></OrderRequest>',
+      '<OrderRequest xmlns="urn:shop"><item><sku xmlns="urn:shop:types">x</sku></item></OrderRequest>',
     );
     expect(verdictOf(shop)).toContain('[A-Z]{3}');
   });
@@ -67,6 +67,13 @@ describe('loading', () => {
     const wsdl = shopWith((text) => text.replace('type="xs:long"', 'type="xs:lnog"'));
     expect(() => open(wsdl)).toThrow(usageError(/cannot be compiled[^]*lnog[^]*validate: false/));
     expect(() => open(wsdl, { validate: false })).not.toThrow();
+  });
+
+  test('two schemas may share a namespace, and use another without importing it', async () => {
+    const second = '</xs:schema><xs:schema targetNamespace="urn:shop" elementFormDefault="qualified">';
+    const shop = open(shopWith((text) => text.replace('<xs:element name="Upload">', `${second}$&`)));
+    await sendSoap(shop.url, '<Upload xmlns="urn:shop"><sku>x</sku><photo/></Upload>');
+    expect(verdictOf(shop)).toMatch(/\/Upload\/sku: .*\[A-Z\]\{3\}/);
   });
 
   test('a file that changed is read again', () => {

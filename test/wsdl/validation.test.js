@@ -3,7 +3,7 @@ const { transports, send, sendSoap, verdictOf } = require('../service/support/cl
 const { usageError } = require('../support/failure');
 
 const order = (qty = 1) =>
-  `<s:OrderRequest xmlns:s="urn:shop"><s:item><sku>PEN</sku><qty>${qty}</qty></s:item></s:OrderRequest>`;
+  `<s:OrderRequest xmlns:s="urn:shop"><s:item xmlns="urn:shop:types"><sku>PEN</sku><qty>${qty}</qty></s:item></s:OrderRequest>`;
 const placed = (id = 7) => reply.soap(`<OrderResponse xmlns="urn:shop"><id>${id}</id></OrderResponse>`);
 const orderId = '<OrderId xmlns="urn:shop">7</OrderId>';
 const action = (soapaction) => ({ headers: { soapaction } });

@@ -2,6 +2,7 @@ import { plural } from '../../../base/text';
 import { maskSecrets } from '../../../lifecycle/redact';
 import { isWithin } from '../../../lifecycle/scope';
 import { matches } from '../patterns/match';
+import { handlingOf } from '../record/RecordedRequest';
 import { errorAt } from './callSite';
 import { explainMatches } from './explainRequests';
 import type { ServiceState } from './state';
@@ -41,7 +42,7 @@ function explainUnmet(
 ): string {
   const requests = service.journal.seenBy(viewer);
   const matched = requests.filter((request) => matches(pattern, request));
-  const taken = hits < times && matched.length > hits;
+  const taken = hits < times && matched.filter((request) => !handlingOf(request).remark).length > hits;
   return [
     `service.expect(${pattern.label()}) wanted ${plural(times, 'request')}, but got ${hits}.`,
     explainMatches(service, pattern, requests, matched, hits < times),

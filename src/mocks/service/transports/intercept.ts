@@ -9,7 +9,6 @@ import { isAllowedHost, isListedHost } from './allowHosts';
 import { ensureIntercepting, hasOtherInterceptor } from './mswLayer';
 import { refuseHost } from './networkGuard';
 import { breakConnection, resolveRequest } from './resolver';
-import { catchStoredFunctions } from './storedFunctions';
 
 const services = fileState('interceptedServices', () => ({
   /** Oldest first. */
@@ -20,11 +19,10 @@ const services = fileState('interceptedServices', () => ({
 
 /** Routes the requests for a service's URL to it, and gives the function that stops that. */
 export function intercept(service: ServiceState): () => void {
-  ensureIntercepting(route);
+  ensureIntercepting(route, (url) =>
+    servicesOnHost(url, currentScope()).some((service) => covers(service, url)),
+  );
   const { open, closed } = services();
-  if (open.size + closed.size === 0) {
-    catchStoredFunctions((origin) => [...open].some(({ url }) => isOnHost(url, origin)));
-  }
   open.add(service);
   return () => {
     open.delete(service);
@@ -37,12 +35,8 @@ function route(request: Request): Promise<Response> | Response | undefined {
   const url = new URL(request.url);
   if (url.protocol !== 'http:' && url.protocol !== 'https:') return undefined;
   const sender = currentScope();
-  // Another test's service is not for this one, but code that acts for no test in particular may reach any.
-  const onHost = [...services().open].filter(
-    ({ scope, url: base }) =>
-      isOnHost(base, url) && (scope.kind !== 'test' || sender.kind !== 'test' || scope === sender),
-  );
-  const candidates = onHost.filter((service) => relativePath(service, url.pathname) !== undefined);
+  const onHost = servicesOnHost(url, sender);
+  const candidates = onHost.filter((service) => covers(service, url));
   const service = candidates.length > 1 ? nearest(candidates, sender) : candidates[0];
   if (!service) return routeElsewhere(request, url, sender, onHost.at(-1));
 
@@ -57,8 +51,17 @@ function route(request: Request): Promise<Response> | Response | undefined {
   return refuse(request, message);
 }
 
-function isOnHost(base: string, { origin }: URL): boolean {
-  return base === origin || base.startsWith(`${origin}/`);
+/** Another test's service is not for this one, but code that acts for no test in particular may reach any. */
+function servicesOnHost({ origin }: URL, sender: Scope): ServiceState[] {
+  return [...services().open].filter(
+    ({ scope, url }) =>
+      `${url}/`.startsWith(`${origin}/`) &&
+      (scope.kind !== 'test' || sender.kind !== 'test' || scope === sender),
+  );
+}
+
+function covers(service: ServiceState, { pathname }: URL): boolean {
+  return relativePath(service, pathname) !== undefined;
 }
 
 /** The longest base URL wins; then the service made closest around the sender; then the newest. */

@@ -13,16 +13,18 @@ const layer = fileState('mswLayer', () => ({
   replaced: new Map<unknown, unknown>(),
 }));
 
-function patchedSlots(): [owner: object, key: string][] {
-  const ofHttp = ['request', 'get', 'ClientRequest'].map((key): [object, string] => [http(), key]);
-  return [...ofHttp, [https(), 'request'], [https(), 'get'], [globalThis, 'fetch']];
+type Slot = readonly [owner: object, key: string];
+
+function nodeSlots(): Slot[] {
+  const ofHttp = ['request', 'get', 'ClientRequest'].map((key): Slot => [http(), key]);
+  return [...ofHttp, [https(), 'request'], [https(), 'get']];
 }
 
 /**
  * Keeps msw intercepting until the file ends. A user's own msw or nock patches the same functions, and when it
  * stops it puts back what it found, which may remove our patches. So each new service checks them.
  */
-export function ensureIntercepting(resolve: Resolve): void {
+export function ensureIntercepting(resolve: Resolve, isMocked: (url: URL) => boolean): void {
   if (typeof Request !== 'function') {
     throw new UsageError(
       'mockService needs the fetch classes, which this test environment lacks (jsdom does). ' +
@@ -32,29 +34,29 @@ export function ensureIntercepting(resolve: Resolve): void {
   const state = layer();
   const { request } = http();
   if (state.stop && (state.replaced.has(request) || '_isMockFunction' in request)) return;
-  if (!state.stop) undoWhenFileEnds(stopIntercepting);
-  stopIntercepting();
+  state.stop?.();
 
-  const before = readSlots();
-  state.stop = msw().startMsw(resolve);
-  readSlots().forEach((ours, index) => state.replaced.set(ours, before[index]));
-}
-
-/** node:http outlives the test file, so none of our patches may stay behind and nobody else's may come back. */
-function stopIntercepting(): void {
-  const { stop, replaced } = layer();
-  if (!stop) return;
-  const current = readSlots();
-  stop();
-  patchedSlots().forEach(([owner, key], index) => {
-    let value = current[index];
-    while (replaced.has(value)) value = replaced.get(value);
-    Reflect.set(owner, key, value);
+  const { replaced } = state;
+  const slots: Slot[] = [...nodeSlots(), [globalThis, 'fetch']];
+  const before = read(slots);
+  const { restoreAgents, stop } = msw().startMsw(resolve, isMocked);
+  read(slots).forEach((ours, index) => ours === before[index] || replaced.set(ours, before[index]));
+  state.stop = undoWhenFileEnds((isFileGone) => {
+    const undone = isFileGone ? nodeSlots() : slots;
+    const current = read(undone);
+    restoreAgents();
+    if (!isFileGone) stop();
+    // None of our patches may stay behind, and msw's `stop` may have brought back somebody else's.
+    undone.forEach(([owner, key], index) => {
+      let value = current[index];
+      while (replaced.has(value)) value = replaced.get(value);
+      Reflect.set(owner, key, value);
+    });
   });
 }
 
-function readSlots(): unknown[] {
-  return patchedSlots().map(([owner, key]) => Reflect.get(owner, key) as unknown);
+function read(slots: readonly Slot[]): unknown[] {
+  return slots.map(([owner, key]) => Reflect.get(owner, key) as unknown);
 }
 
 /** Whether another msw or nock may want the requests that are not ours. They mark themselves on the global object. */

@@ -8,7 +8,7 @@ import { errorAt, type CallSite } from '../core/callSite';
 import { isAllowedHost } from './allowHosts';
 import { undoWhenFileEnds } from './processPatches';
 
-/** `site` is that of the newest service, and is set while the guard stands. */
+/** `site` is that of the newest service, and is set once the guard stands. */
 const guard = fileState<{ site?: CallSite }>('networkGuard', () => ({}));
 
 const BYPASSED =
@@ -33,8 +33,10 @@ export function guardNetwork(site: CallSite): void {
 
   const { prototype } = Socket;
   const { connect } = prototype;
+  // Somebody who wrapped our `connect` may go on calling it after the file has ended.
+  let isOver = false;
   function guardedConnect(this: Socket, ...args: unknown[]): Socket {
-    const target = guard().site && targetOf(args);
+    const target = !isOver && targetOf(args);
     if (!target || isAllowedHost(target.host, target.port))
       return Reflect.apply(connect, this, args) as Socket;
     const error = refusal(target.host, target.port);
@@ -46,7 +48,7 @@ export function guardNetwork(site: CallSite): void {
   prototype.connect = guardedConnect;
   subscribe('undici:client:sendHeaders', guardPooledConnection);
   undoWhenFileEnds(() => {
-    guard().site = undefined;
+    isOver = true;
     if (prototype.connect === guardedConnect) prototype.connect = connect;
     unsubscribe('undici:client:sendHeaders', guardPooledConnection);
   });
