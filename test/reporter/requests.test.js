@@ -31,6 +31,14 @@ test('a request to a mockServer appears under the test that owns it', () => {
   );
 });
 
+test.each(['one', 'two'])('a shared server and concurrent tests give %s only its own requests', (name) => {
+  const requests = attemptOf(`shared ${name}`).steps.filter(({ kind }) => kind === 'request');
+  expect(requests.map(({ title }) => title.split('/').at(-1))).toEqual([name]);
+  expect(outline(attemptOf(`concurrent ${name}`))).toEqual(
+    [1, 2].map((turn) => [`turn ${turn} passed`, [`GET https://same.test/${name}${turn} passed`]]),
+  );
+});
+
 test('an unmatched request is a failed step', () => {
   expect(attemptOf('unmatched').steps[0].steps).toMatchObject([
     { status: 'failed', error: expect.any(String) },
@@ -58,7 +66,7 @@ test('secrets are masked in place, and the rest stays', () => {
 
 test.each(['output', 'json', 'junit', 'html', 'results'])('no secret is in the %s', (name) => {
   const text = name === 'results' ? JSON.stringify(run.results) : run[name];
-  expect(run.report.summary).toMatchObject({ passed: 5, failed: 10 });
+  expect(run.report.summary).toMatchObject({ passed: 9, failed: 10 });
   expect(text).toContain('***');
   expect(
     text.match(/.{0,80}(?:ush|sh)(?:token|cookie|key|query|password|iban|fresh)42|.{0,80}41{15}/g),
