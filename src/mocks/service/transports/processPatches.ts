@@ -1,4 +1,4 @@
-import net from 'node:net';
+import { Socket } from 'node:net';
 import { lifecycle, onScopeEnd } from '../../../lifecycle/scope';
 
 /** Once its file is gone, Jest has torn down that file's globals, and only Node's own objects may be touched. */
@@ -8,8 +8,8 @@ type Undo = (isFileGone: boolean) => void;
 const KEY = Symbol.for('jest-wiretap.patches');
 
 function standingPatches(): Set<Undo> {
-  if (!(KEY in net)) Object.defineProperty(net, KEY, { value: new Set() });
-  return Reflect.get(net, KEY) as Set<Undo>;
+  if (!(KEY in Socket)) Object.defineProperty(Socket, KEY, { value: new Set() });
+  return Reflect.get(Socket, KEY) as Set<Undo>;
 }
 
 /** For a change to Node's own modules, which would outlive the test file. Gives the function that undoes it early. */
