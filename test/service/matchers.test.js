@@ -24,11 +24,21 @@ describe('toHaveReceived', () => {
     ).toMatchInlineSnapshot(`
      "expect(service).toHaveReceived(pattern)
 
-     Expected: has received a request matching operation is "CreateInvoice" and payload equals XML
+     Expected: has received a request matching operation is "CreateInvoice" and payload equals XML <CreateInvoice><line><qty>3</qty></line></CreateInvoice>
        None of 4 requests to https://billing.test/ws matched. Closest, request 2:
          ✓ operation is "CreateInvoice"
-         ✗ payload equals XML
-             received ["urn:b","CreateInvoice",[],[["urn:b","line",[],[["urn:b","qty",[],"30"]]]]]
+         ✗ payload equals XML <CreateInvoice><line><qty>3</qty></line></CreateInvoice>
+             /CreateInvoice/line/qty: expected "3", received "30"
+
+             - Expected
+             + Received
+
+               <CreateInvoice>
+                 <line>
+             -     <qty>3</qty>
+             +     <qty>30</qty>
+                 </line>
+               </CreateInvoice>
        Received:
          1. POST / Login → 200
          2. POST / CreateInvoice → 200
