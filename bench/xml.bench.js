@@ -25,12 +25,18 @@ test.each([
   ['1 MB', 8300, 1],
 ])('toEqualXml at %s', async (size, lines, times) => {
   const [actual, expected] = [order(upTo(lines), { indent: '\n  ' }), order(upTo(lines))];
-  const { ours, parses, chaiXml } = await measure({
+  const withPlaceholder = expected.replace('SKU-0', '${xmlunit.ignore}');
+  const { ours, general, parses, chaiXml } = await measure({
     ours: repeat(times, () => expect(actual).toEqualXml(expected)),
+    // A placeholder rules out the shortcut for plainly equal texts.
+    general: repeat(times, () => expect(actual).toEqualXml(withPlaceholder)),
     parses: repeat(times, () => [parseXmlDocument(actual), parseXmlDocument(expected)]),
     chaiXml: repeat(times, () => chai.expect(actual).xml.to.deep.equal(expected)),
   });
   reportRatio(`toEqualXml / two slimdom parses, ${size}`, ours / times, parses / times, { atMost: 1.3 });
+  reportRatio(`with a placeholder / two slimdom parses, ${size}`, general / times, parses / times, {
+    atMost: 1.3,
+  });
   reportRatio(`toEqualXml / chai-xml, ${size}`, ours / times, chaiXml / times, { atMost: 1 });
 });
 

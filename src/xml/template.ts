@@ -56,10 +56,10 @@ export function xml(strings: TemplateStringsArray, ...values: unknown[]): XmlTem
 /** `<lines>`, an empty list on a line of its own and `</lines>` make an empty element, not one with white space. */
 function closeEmptyLists(markups: string[], values: readonly unknown[]): string[] {
   values.forEach((value, index) => {
+    if (!Array.isArray(value) || value.length > 0) return;
     const [before, after] = [markups[index]!, markups[index + 1]!];
     const isAlone = /(?:^|<(?![/!?]))[^<]*(?<!\/)>[ \t]*\n\s*$/.test(before) && /^\s*<\//.test(after);
-    if (isAlone && Array.isArray(value) && value.length === 0)
-      markups.splice(index, 2, before.trimEnd(), after.trimStart());
+    if (isAlone) markups.splice(index, 2, before.trimEnd(), after.trimStart());
   });
   return markups;
 }

@@ -75,9 +75,12 @@ test('a failure lists the differences, then shows them in place', () => {
   );
 });
 
-test('a negated failure shows both', () => {
+test('a negated failure shows what was compared', () => {
+  expect(failureOf(() => expect('<a>1</a>').not.toEqualXml(xml`<a>${/1/}</a>`))).toContain(
+    'received <a>1</a>',
+  );
   expect(failureOf(() => expect('<a></a>').not.toEqualXml('<a/>'))).toBe(
-    'expect(received).not.toEqualXml(expected)\n\nExpected: does not equal XML <a/>\n  received <a/>',
+    'expect(received).not.toEqualXml(expected)\n\nExpected: does not equal XML <a/>\n  The received XML is equal.',
   );
 });
 

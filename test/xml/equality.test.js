@@ -4,7 +4,7 @@ const { readSharedCases, testWithSharedData } = require('../support/sharedData')
 
 const XSI = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
 
-/** Text and DOMs are read by different code, so every verdict is checked with both. */
+/** Equal texts are recognised without a DOM, so every verdict is checked with both. */
 function expectVerdict(equal, actual, expected, options) {
   for (const read of [(text) => text, readXml]) {
     (equal ? expect(read(actual)) : expect(read(actual)).not).toEqualXml(read(expected), options);
@@ -40,6 +40,7 @@ test.each([
   ['the namespace of an attribute', '<a xmlns:p="urn:x" p:x="1"/>', '<a x="1"/>'],
   ['element order', '<a><b/><c/></a>', '<a><c/><b/></a>'],
   ['white space in a value', '<a> 1</a>', '<a>1</a>'],
+  ['blank text that no comment explains', '<a>\n\n</a>', '<a>\n<!-- c -->\n</a>'],
   ['a blank value', '<a> </a>', '<a/>'],
   ['white space in mixed content', '<p>x<b/> <i/></p>', '<p>x<b/><i/></p>'],
   ['a no-break space between elements', '<a>\u00a0<b/></a>', '<a><b/></a>'],
@@ -106,6 +107,15 @@ describe('ignore', () => {
     for (const ignore of ['at', '/order/at', '//at']) {
       expect(order).toEqualXml('<order><at>2</at><id>7</id></order>', { ignore });
     }
+  });
+
+  test('an XPath that misses only for want of a namespace does not pass under .not', () => {
+    const [actual, expected] = [1, 2].map((n) => `<a xmlns="urn:x"><at>${n}</at></a>`);
+    expect(() => expect(actual).not.toEqualXml(expected, { ignore: '//at' })).toThrow(
+      usageError(`{ '': "urn:x" }`),
+    );
+    expect(actual).toEqualXml(expected, { ignore: '//at', namespaces: { '': 'urn:x' } });
+    expect(actual).not.toEqualXml(expected, { ignore: '//other' });
   });
 
   test('says when an XPath selected nothing', () => {

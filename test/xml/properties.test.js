@@ -4,10 +4,10 @@ const { compareXml, equalsXml, formatXml, xml } = require('jest-wiretap');
 
 const check = (numRuns, ...args) => fc.assert(fc.property(...args), { seed: 4, numRuns });
 
-test('text is read exactly as slimdom reads it, and refused when slimdom refuses it', () => {
+test('text gets the verdict that its DOM gets, and is refused when slimdom refuses it', () => {
   const sample =
     `<?xml version="1.0"?><!--c--><p:a xmlns:p="urn:p" xmlns:q="urn:q" p:x='1&#10;\t' q:x="&lt;">\r\n` +
-    '<b xmlns="urn:d" xml:lang="en">t&amp;&#x41;<![CDATA[<]]><!-- c --></b ><é xmlns=""/></p:a>\n';
+    '<b xmlns="urn:d" xml:lang="en" xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:type="q:T">t&amp;&#x41;<![CDATA[<]]><!-- c --></b ><é xmlns=""/></p:a>\n';
   const scraps = [
     ...'<>/&;:="\' \r-!?]x1#\0\ud800\u00a0\u00d7',
     ']]>',
@@ -36,10 +36,10 @@ test('text is read exactly as slimdom reads it, and refused when slimdom refuses
     try {
       document = parseXmlDocument(text.replace(/^[ \r]+/, ''));
     } catch {
-      return expect(() => compareXml(text, '<a/>')).toThrow(/Malformed XML|not XML/);
+      return expect(() => compareXml(text, text)).toThrow(/Malformed XML|not XML/);
     }
     accepted++;
-    expect(compareXml(text, document)).toEqual([]);
+    expect(compareXml(text, sample)).toEqual(compareXml(document, parseXmlDocument(sample)));
   });
   expect(accepted).toBeGreaterThan(400);
 });

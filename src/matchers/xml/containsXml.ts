@@ -2,10 +2,9 @@ import { didYouMean } from '../../base/nearestName';
 import { print } from '../../base/print';
 import { indent, plural } from '../../base/text';
 import { Condition } from '../../conditions/Condition';
-import { doubtAmong } from '../../conditions/verdict';
 import { changeBetween, mismatchesIn } from '../../xml/compare/changes';
 import { closestChange } from '../../xml/compare/closest';
-import { prepareComparison, type Comparison } from '../../xml/compare/comparison';
+import { doubtAbout, prepareComparison, type Comparison } from '../../xml/compare/comparison';
 import { explainChange, shortened, summaryOf } from '../../xml/compare/explain';
 import { walk, type Item } from '../../xml/compare/items';
 import type { XmlCompareOptions } from '../../xml/compare/options';
@@ -26,7 +25,7 @@ export function containsXml(fragment: XmlSource, options?: XmlCompareOptions): C
 /** @internal */
 export function containmentCondition(owner: string, source: XmlSource, given?: XmlCompareOptions): Condition {
   const { expected: wanted, options, describe } = readArguments(owner, source, given);
-  const fragment = { ...wanted, node: rootOf(wanted.node) };
+  const fragment = { ...wanted, node: () => rootOf(wanted.node()) };
   return new Condition(
     () => `contains XML ${describe()}`,
     (subject) => {
@@ -36,11 +35,10 @@ export function containmentCondition(owner: string, source: XmlSource, given?: X
       walk(actual, (item) => item.name === expected.name && candidates.push(item));
       const found = candidates.find((candidate) => equality.fits(expected, candidate));
       if (found) return { pass: true, explain: () => `found at ${shortened(actualPathOf(found.node))}` };
-      const placeholderDoubt = doubtAmong(equality.doubtful);
       return {
         pass: false,
         explain: () => explainAbsence(candidates, comparison),
-        doubt: () => placeholderDoubt?.() ?? forgottenNamespace(candidates, comparison),
+        doubt: () => doubtAbout(comparison) ?? forgottenNamespace(candidates, comparison),
       };
     },
   );
@@ -66,7 +64,7 @@ function forgottenNamespace(
   candidates: readonly Item[],
   { expected, equality }: Comparison,
 ): string | undefined {
-  if (expected.uri !== '' || (expected.node as Element).getAttribute('xmlns') !== null) return undefined;
+  if (expected.uri !== '' || (expected.node as Element).hasAttribute('xmlns')) return undefined;
   const twin = candidates.find(
     (item) => item.uri !== '' && mismatchesIn(changeBetween(expected, item, equality)).length === 1,
   );

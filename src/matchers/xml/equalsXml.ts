@@ -1,7 +1,6 @@
 import { Condition } from '../../conditions/Condition';
-import { doubtAmong } from '../../conditions/verdict';
 import { changeBetween } from '../../xml/compare/changes';
-import { prepareComparison } from '../../xml/compare/comparison';
+import { doubtAbout, isPlainlyEqual, prepareComparison } from '../../xml/compare/comparison';
 import { explainChange, summaryOf } from '../../xml/compare/explain';
 import type { XmlCompareOptions } from '../../xml/compare/options';
 import type { XmlSource } from '../../xml/read';
@@ -23,6 +22,9 @@ export function equalityCondition(owner: string, source: XmlSource, given?: XmlC
   return new Condition(
     () => `equals XML ${describe()}`,
     (subject) => {
+      if (isPlainlyEqual(subject, wanted, options)) {
+        return { pass: true, explain: () => 'The received XML is equal.' };
+      }
       const comparison = prepareComparison(subject, wanted, options);
       const { expected, actual, equality } = comparison;
       if (equality.fits(expected, actual))
@@ -30,7 +32,7 @@ export function equalityCondition(owner: string, source: XmlSource, given?: XmlC
       return {
         pass: false,
         explain: () => explainChange(changeBetween(expected, actual, equality), comparison),
-        doubt: doubtAmong(equality.doubtful),
+        doubt: () => doubtAbout(comparison),
       };
     },
   );

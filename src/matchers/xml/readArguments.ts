@@ -12,6 +12,6 @@ export function readArguments(
 ): { expected: ExpectedXml; options: XmlCompareOptions; describe: () => string } {
   const checked = checkCompareOptions(owner, options);
   const expected = readExpected(owner, source, checked);
-  const describe = (): string => summaryOf(elementItem(rootOf(expected.node), { read: expected.read }));
+  const describe = (): string => summaryOf(elementItem(rootOf(expected.node()), { read: expected.read }));
   return { expected, options: checked, describe };
 }

@@ -1,11 +1,15 @@
-import { INSTRUCTION_NODE, isElement, rootOf, type Node } from '../dom';
+import { doubtAmong } from '../../conditions/verdict';
+import { INSTRUCTION_NODE, isElement, isNode, rootOf, type Node } from '../dom';
+import { withXmlText } from '../input/text';
 import { pathsFrom } from '../path';
+import { readXmlNode } from '../read';
+import { isXmlProvider } from '../source';
+import { canonicalForm } from './canonicalForm';
 import { Equality } from './Equality';
 import type { ExpectedXml } from './expected';
 import { documentItem, elementItem, type Item, type Side } from './items';
 import type { XmlCompareOptions } from './options';
-import { readComparable } from './readComparable';
-import { select, type Selection } from './selections';
+import { select, type IdleXPath, type Selection } from './selections';
 
 /** Two pieces of XML, ready to be held against each other. */
 export interface Comparison {
@@ -14,16 +18,26 @@ export interface Comparison {
   readonly equality: Equality;
   readonly expectedPathOf: (node: Node) => string;
   readonly actualPathOf: (node: Node) => string;
-  readonly idleXPaths: readonly string[];
+  readonly idleXPaths: readonly IdleXPath[];
+}
+
+/** Whether the canonical forms show the two to be equal. If not, they may still be. */
+export function isPlainlyEqual(
+  subject: unknown,
+  { form }: ExpectedXml,
+  { ignoreOrder }: XmlCompareOptions,
+): boolean {
+  if (form === undefined || isNode(subject) || isXmlProvider(subject)) return false;
+  return withXmlText(subject, (text) => canonicalForm(text, ignoreOrder)) === form;
 }
 
 export function prepareComparison(
   subject: unknown,
-  { node: expectedNode, read }: ExpectedXml,
+  { node: readExpectedNode, read }: ExpectedXml,
   options: XmlCompareOptions,
 ): Comparison {
   const { ignoreOrder = false, trimText } = options;
-  const actualNode = readComparable(subject, options);
+  const [expectedNode, actualNode] = [readExpectedNode(), readXmlNode(subject)];
   const selections = select(expectedNode, actualNode, options);
   // Instructions outside the root, such as xml-stylesheet, count only between two documents.
   const nodes = [expectedNode, actualNode];
@@ -43,8 +57,11 @@ export function prepareComparison(
   };
 }
 
+/** The `doubt` of a failed comparison. */
+export function doubtAbout({ equality, idleXPaths }: Comparison): string | undefined {
+  return doubtAmong(equality.doubtful)?.() ?? idleXPaths.map(({ pitfall }) => pitfall()).find(Boolean);
+}
+
 function hasInstruction(document: Node): boolean {
-  let child = document.firstChild;
-  while (child && child.nodeType !== INSTRUCTION_NODE) child = child.nextSibling;
-  return child !== null;
+  return document.childNodes.some(({ nodeType }) => nodeType === INSTRUCTION_NODE);
 }

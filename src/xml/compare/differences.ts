@@ -1,6 +1,6 @@
 import type { XmlSource } from '../read';
 import { changeBetween, mismatchesIn, type Mismatch } from './changes';
-import { prepareComparison, type Comparison } from './comparison';
+import { isPlainlyEqual, prepareComparison, type Comparison } from './comparison';
 import { readExpected } from './expected';
 import type { Item } from './items';
 import { checkCompareOptions, type XmlCompareOptions } from './options';
@@ -28,7 +28,9 @@ export function compareXml(
   options?: XmlCompareOptions,
 ): XmlDifference[] {
   const checked = checkCompareOptions('compareXml', options);
-  const comparison = prepareComparison(actual, readExpected('compareXml', expected, checked), checked);
+  const reference = readExpected('compareXml', expected, checked);
+  if (isPlainlyEqual(actual, reference, checked)) return [];
+  const comparison = prepareComparison(actual, reference, checked);
   if (comparison.equality.fits(comparison.expected, comparison.actual)) return [];
   return mismatchesIn(changeBetween(comparison.expected, comparison.actual, comparison.equality)).map(
     (mismatch) => {

@@ -2,18 +2,20 @@ import { isSubjectError, UsageError } from '../../base/errors';
 import type { Condition } from '../../conditions/Condition';
 import { isNode, rootOf, type Document, type Element } from '../dom';
 import { withXmlText } from '../input/text';
-import { readXmlNode } from '../read';
+import { parseXml, readXmlNode } from '../read';
 import { isXmlProvider } from '../source';
 import { isBlank } from '../whiteSpace';
 import { joinParts, partsOf } from '../XmlTemplate';
+import { canonicalForm } from './canonicalForm';
 import { elementItem, type ValueReader } from './items';
 import type { XmlCompareOptions } from './options';
-import { parseComparable } from './readComparable';
 import { isXmlunitIgnore, XMLUNIT_PLACEHOLDER, XMLUNIT_START, xmlunitCondition } from './xmlunit';
 
 export interface ExpectedXml {
-  readonly node: Document | Element;
+  readonly node: () => Document | Element;
   readonly read: ValueReader;
+  /** Its canonical form, where that can settle a comparison. */
+  readonly form?: string;
 }
 
 // A template's placeholders pass through the parser as numbers between two of Unicode's noncharacters.
@@ -23,22 +25,27 @@ const PLACEHOLDER = new RegExp(`(${OPEN}\\d+${CLOSE}|${XMLUNIT_PLACEHOLDER})`);
 
 /** Bad expected XML is never the subject's fault, so it is a plain usage error. */
 export function readExpected(owner: string, source: unknown, options: XmlCompareOptions): ExpectedXml {
+  const { ignore, qnames, ignoreOrder } = options;
   const values: (string | Condition)[] = [];
   const standIn = (value: string | Condition): string => `${OPEN}${values.push(value) - 1}${CLOSE}`;
   const read = valueReader(values);
+  const fromNode = (node: Document | Element): ExpectedXml => ({ node: () => node, read });
   const fromText = (text: string): ExpectedXml => {
-    const node = parseComparable(text, options);
+    const form = hasPlaceholder(text) || ignore || qnames ? undefined : canonicalForm(text, ignoreOrder);
+    let parsed: Document | undefined;
+    if (form !== undefined && !hasPlaceholder(form))
+      return { node: () => (parsed ??= parseXml(text)), read, form };
+    const document = parseXml(text);
     // A misspelt placeholder is refused here, and not when a stub is first tried.
-    if (XMLUNIT_START.test(text)) elementItem(rootOf(node), { read });
-    return { node, read };
+    if (XMLUNIT_START.test(text)) elementItem(rootOf(document), { read });
+    return fromNode(document);
   };
   try {
     const parts = partsOf(source);
-    if (!parts) {
+    if (!parts)
       return isNode(source) || isXmlProvider(source)
-        ? { node: readXmlNode(source), read }
+        ? fromNode(readXmlNode(source))
         : withXmlText(source, fromText);
-    }
     return fromText(
       joinParts(parts, (part) => {
         if ('placeholder' in part) return standIn(part.placeholder);
@@ -53,6 +60,10 @@ export function readExpected(owner: string, source: unknown, options: XmlCompare
   }
 }
 
+function hasPlaceholder(text: string): boolean {
+  return text.includes(OPEN) || text.includes('${');
+}
+
 function valueReader(values: readonly (string | Condition)[]): ValueReader {
   const xmlunit = new Map<string, Condition>();
   const meaningOf = (token: string): string | Condition => {
@@ -61,7 +72,7 @@ function valueReader(values: readonly (string | Condition)[]): ValueReader {
     return xmlunit.get(token)!;
   };
   return (value) => {
-    if (!value.includes(OPEN) && !value.includes('${')) return value;
+    if (!hasPlaceholder(value)) return value;
     const pieces = value.split(PLACEHOLDER);
     const segments: (string | Condition)[] = [];
     pieces.forEach((piece, index) => {

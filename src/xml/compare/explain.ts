@@ -110,9 +110,8 @@ function adviceFor({ kind, expected, actual }: Mismatch): string[] {
     : [];
 }
 
-export function idleAdvice({ idleXPaths }: Comparison): string[] {
+function idleAdvice({ idleXPaths }: Comparison): string[] {
   return idleXPaths.map(
-    (xpath) =>
-      `The XPath ${xpath} selected nothing on either side. A name with no prefix is in no namespace; *:name is in any.`,
+    ({ xpath, pitfall }) => pitfall() ?? `The XPath ${xpath} selected nothing on either side.`,
   );
 }

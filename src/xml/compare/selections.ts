@@ -1,17 +1,9 @@
 import { UsageError } from '../../base/errors';
 import { print } from '../../base/print';
 import { configurationOf } from '../../lifecycle/config';
-import {
-  childElements,
-  DOCUMENT_NODE,
-  isElement,
-  isText,
-  rootOf,
-  type Document,
-  type Element,
-  type Node,
-} from '../dom';
+import { DOCUMENT_NODE, isElement, rootOf, type Document, type Element, type Node } from '../dom';
 import { readXml } from '../read';
+import { someElement } from '../xpath/nodes';
 import { selectNodes } from '../xpath/select';
 import type { XmlCompareOptions } from './options';
 
@@ -21,11 +13,17 @@ export interface Selection {
   readonly qnameNodes?: Set<Node>;
 }
 
+/** An XPath that selected nothing on either side. */
+export interface IdleXPath {
+  readonly xpath: string;
+  /** The cause and the fix, if that is only for want of a namespace. */
+  readonly pitfall: () => string | undefined;
+}
+
 export interface Selections {
   readonly expected: Selection;
   readonly actual: Selection;
-  /** The XPaths that selected nothing on either side. */
-  readonly idle: readonly string[];
+  readonly idle: readonly IdleXPath[];
 }
 
 /** Runs the XPaths of `ignore` and `qnames`, so that each means the same on both sides. */
@@ -45,23 +43,35 @@ export function select(
     ...configurationOf().namespaces,
     ...options.namespaces,
   };
+  const contextIn = (document: Document): Document | Element =>
+    isElement(actual) ? rootOf(document) : document;
+  const pitfallOf = (xpath: string): string | undefined => {
+    const uri = missedNamespace(xpath, contextIn(found), namespaces);
+    return (
+      uri &&
+      `The XPath ${xpath} selected nothing, because an unprefixed name means no namespace. ` +
+        `Write *:name, or pass { namespaces: { '': ${print(uri)} } }.`
+    );
+  };
   const idle = new Set(xpaths);
   const selectionIn = (document: Document, original: Document | Element): Selection => {
     const nodesOf = (xpath: string): Node[] => {
-      const nodes = selectNodes(xpath, isElement(actual) ? rootOf(document) : document, { namespaces });
+      const nodes = selectNodes(xpath, contextIn(document), { namespaces });
       if (nodes.length > 0) idle.delete(xpath);
       return nodes;
     };
-    const ignored = new Set(
-      ignore.flatMap((xpath) => refuseRoot(nodesOf(xpath), xpath)).flatMap(withWholeText),
-    );
+    const ignored = new Set(ignore.flatMap((xpath) => refuseRoot(nodesOf(xpath), xpath)));
     return {
       node: isElement(original) ? rootOf(document) : document,
       ignored,
       qnameNodes: new Set(qnames.flatMap(nodesOf)),
     };
   };
-  return { expected: selectionIn(wanted, expected), actual: selectionIn(found, actual), idle: [...idle] };
+  return {
+    expected: selectionIn(wanted, expected),
+    actual: selectionIn(found, actual),
+    idle: Array.from(idle, (xpath) => ({ xpath, pitfall: () => pitfallOf(xpath) })),
+  };
 }
 
 function refuseRoot(nodes: Node[], xpath: string): Node[] {
@@ -73,24 +83,30 @@ function refuseRoot(nodes: Node[], xpath: string): Node[] {
   );
 }
 
-/** CDATA sections split one text into several nodes, of which an XPath may give only the first. */
-function withWholeText(node: Node): Node[] {
-  const run = [node];
-  if (!isText(node) || (node.previousSibling && isText(node.previousSibling))) return run;
-  for (let next = node.nextSibling; next && isText(next); next = next.nextSibling) run.push(next);
-  return run;
+/** The namespace in which the unprefixed names of an XPath would have found something. */
+function missedNamespace(
+  xpath: string,
+  context: Document | Element,
+  namespaces: Record<string, string>,
+): string | undefined {
+  if ('' in namespaces) return undefined;
+  const uris = new Set<string>();
+  someElement(context, ({ namespaceURI, localName }) => {
+    if (namespaceURI && xpath.includes(localName)) uris.add(namespaceURI);
+  });
+  return [...uris].find(
+    (uri) => selectNodes(xpath, context, { namespaces: { ...namespaces, '': uri } }).length > 0,
+  );
 }
 
 /** The prefixes that a document binds to one namespace only. One side may use a prefix that the other lacks. */
 function prefixesIn(document: Document): Record<string, string> {
   const uris = new Map<string, string | undefined>();
-  const visit = (element: Element): void => {
-    for (const { prefix, localName, value } of element.attributes) {
-      if (prefix === 'xmlns')
-        uris.set(localName, !uris.has(localName) || uris.get(localName) === value ? value : undefined);
+  someElement(document, ({ attributes }) => {
+    for (const { prefix, localName, value } of attributes) {
+      if (prefix !== 'xmlns') continue;
+      uris.set(localName, !uris.has(localName) || uris.get(localName) === value ? value : undefined);
     }
-    childElements(element).forEach(visit);
-  };
-  visit(rootOf(document));
+  });
   return Object.fromEntries([...uris].filter((entry): entry is [string, string] => entry[1] !== undefined));
 }

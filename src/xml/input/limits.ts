@@ -3,7 +3,7 @@ import { positionIn } from '../../base/position';
 import type { Element } from '../dom';
 
 const MAX_BYTES = 64 * 2 ** 20;
-export const MAX_DEPTH = 1000;
+const MAX_DEPTH = 1000;
 
 /** Entities may make a document this many times as long, or this long, whichever is more. */
 export const ENTITY_LIMITS = { entityExpansionMaxAmplification: 10, entityExpansionThreshold: 250_000 };
