@@ -1,3 +1,4 @@
+const axios = require('axios');
 const { reply, xml } = require('jest-wiretap');
 const { usageError } = require('../support/failure');
 const { transports, send } = require('./support/clients');
@@ -81,6 +82,8 @@ describe.each(transports)('replies on %s', (_, open) => {
       body: (request) => request.on('timeout', () => request.destroy(new Error('too slow'))).end(),
     });
     await expect(timedOut).rejects.toThrow('too slow');
+    const byAxios = await axios.get(service.url, { timeout: 50, proxy: false }).catch(({ code }) => code);
+    expect(byAxios).toBe('ECONNABORTED');
   });
 
   test('close ends a hanging reply', async () => {

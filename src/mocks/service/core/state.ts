@@ -31,6 +31,7 @@ export interface Failure {
 
 /** All that one service knows, whichever transport feeds it. */
 export interface ServiceState extends ServiceSettings {
+  readonly origin: string;
   readonly basePath: string;
   readonly journal: Journal;
   readonly uploads: Set<Upload>;
@@ -55,9 +56,11 @@ export interface Exchange {
 }
 
 export function createState(settings: ServiceSettings): ServiceState {
+  const { origin, pathname } = new URL(settings.url);
   return {
     ...settings,
-    basePath: new URL(settings.url).pathname.replace(/\/$/, ''),
+    origin,
+    basePath: pathname.replace(/\/$/, ''),
     journal: new Journal(),
     uploads: new Set(),
     waits: new Set(),

@@ -5,6 +5,7 @@ import { currentScope, failScope, isWithin, type Scope } from '../../../lifecycl
 import { errorAt } from '../core/callSite';
 import { refuseLateRequest } from '../core/lateRequest';
 import { relativePath, type ServiceSettings, type ServiceState } from '../core/state';
+import { interceptAgents } from './agents';
 import { isAllowedHost, isListedHost } from './allowHosts';
 import { ensureIntercepting, hasOtherInterceptor } from './mswLayer';
 import { refuseHost } from './networkGuard';
@@ -19,10 +20,9 @@ const services = fileState('interceptedServices', () => ({
 
 /** Routes the requests for a service's URL to it, and gives the function that stops that. */
 export function intercept(service: ServiceState): () => void {
-  ensureIntercepting(route, (url) =>
-    servicesOnHost(url, currentScope()).some((service) => covers(service, url)),
-  );
+  ensureIntercepting(route);
   const { open, closed } = services();
+  if (open.size + closed.size === 0) interceptAgents(soleServiceFor);
   open.add(service);
   return () => {
     open.delete(service);
@@ -35,14 +35,8 @@ function route(request: Request): Promise<Response> | Response | undefined {
   const url = new URL(request.url);
   if (url.protocol !== 'http:' && url.protocol !== 'https:') return undefined;
   const sender = currentScope();
-  const onHost = servicesOnHost(url, sender);
-  const candidates = onHost.filter((service) => covers(service, url));
-  const service = candidates.length > 1 ? nearest(candidates, sender) : candidates[0];
-  if (!service) return routeElsewhere(request, url, sender, onHost.at(-1));
-
-  const rival = candidates.find(
-    ({ scope, url: base }) => scope.kind === 'test' && scope !== service.scope && base === service.url,
-  );
+  const { service, rival } = servicesFor(url, sender);
+  if (!service) return routeElsewhere(request, url, sender, servicesOnHost(url, sender).at(-1));
   if (!rival) return resolveRequest(service, request, url);
   const message =
     `${request.method} ${url.href} was sent by code that no test started, and the concurrent tests ` +
@@ -54,14 +48,27 @@ function route(request: Request): Promise<Response> | Response | undefined {
 /** Another test's service is not for this one, but code that acts for no test in particular may reach any. */
 function servicesOnHost({ origin }: URL, sender: Scope): ServiceState[] {
   return [...services().open].filter(
-    ({ scope, url }) =>
-      `${url}/`.startsWith(`${origin}/`) &&
-      (scope.kind !== 'test' || sender.kind !== 'test' || scope === sender),
+    ({ scope, origin: own }) =>
+      own === origin && (scope.kind !== 'test' || sender.kind !== 'test' || scope === sender),
   );
 }
 
-function covers(service: ServiceState, { pathname }: URL): boolean {
-  return relativePath(service, pathname) !== undefined;
+function soleServiceFor(url: URL): ServiceState | undefined {
+  const { service, rival } = servicesFor(url, currentScope());
+  return rival ? undefined : service;
+}
+
+/** The service that a request is for, and another test's with the same claim to it. */
+function servicesFor(url: URL, sender: Scope): { service?: ServiceState; rival?: ServiceState } {
+  const candidates = servicesOnHost(url, sender).filter(
+    (service) => relativePath(service, url.pathname) !== undefined,
+  );
+  if (candidates.length <= 1) return { service: candidates[0] };
+  const service = nearest(candidates, sender)!;
+  const rival = candidates.find(
+    ({ scope, url: base }) => scope.kind === 'test' && scope !== service.scope && base === service.url,
+  );
+  return { service, rival };
 }
 
 /** The longest base URL wins; then the service made closest around the sender; then the newest. */

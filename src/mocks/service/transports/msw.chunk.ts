@@ -4,33 +4,25 @@ import type { HttpRequestEventMap, Interceptor } from '@mswjs/interceptors';
 import { ClientRequestInterceptor } from '@mswjs/interceptors/ClientRequest';
 import { FetchInterceptor } from '@mswjs/interceptors/fetch';
 import { XMLHttpRequestInterceptor } from '@mswjs/interceptors/XMLHttpRequest';
-import { redirectAgents } from './agents';
 
 /** No response lets the request pass. */
 export type Resolve = (request: Request) => Promise<Response> | Response | undefined;
 
-export interface Interception {
-  /** Undoes the changes to `http.Agent`, which is the part that is safe to do after the test file has gone. */
-  restoreAgents(this: void): void;
-  stop(this: void): void;
-}
-
-export function startMsw(resolve: Resolve, isMocked: (url: URL) => boolean): Interception {
-  const forHttp = new ClientRequestInterceptor();
+/** Starts intercepting, and gives the function that stops it. */
+export function startMsw(resolve: Resolve): () => void {
   const interceptors: Interceptor<HttpRequestEventMap>[] = [
-    forHttp,
+    new ClientRequestInterceptor(),
     new FetchInterceptor(),
     new XMLHttpRequestInterceptor(),
   ];
-  // Under their usual keys they would merge with those of a user's msw or nock.
-  for (const interceptor of interceptors) Reflect.set(interceptor, 'symbol', Symbol('jest-wiretap'));
-  const restoreAgents = redirectAgents(forHttp, isMocked);
   for (const interceptor of interceptors) {
+    // Under its usual key it would merge with that of a user's msw or nock.
+    Reflect.set(interceptor, 'symbol', Symbol('jest-wiretap'));
     interceptor.apply();
     interceptor.on('request', async ({ request, controller }) => {
       const response = await resolve(request);
       if (response) controller.respondWith(response);
     });
   }
-  return { restoreAgents, stop: () => interceptors.forEach((interceptor) => interceptor.dispose()) };
+  return () => interceptors.forEach((interceptor) => interceptor.dispose());
 }

@@ -24,7 +24,7 @@ function nodeSlots(): Slot[] {
  * Keeps msw intercepting until the file ends. A user's own msw or nock patches the same functions, and when it
  * stops it puts back what it found, which may remove our patches. So each new service checks them.
  */
-export function ensureIntercepting(resolve: Resolve, isMocked: (url: URL) => boolean): void {
+export function ensureIntercepting(resolve: Resolve): void {
   if (typeof Request !== 'function') {
     throw new UsageError(
       'mockService needs the fetch classes, which this test environment lacks (jsdom does). ' +
@@ -39,12 +39,11 @@ export function ensureIntercepting(resolve: Resolve, isMocked: (url: URL) => boo
   const { replaced } = state;
   const slots: Slot[] = [...nodeSlots(), [globalThis, 'fetch']];
   const before = read(slots);
-  const { restoreAgents, stop } = msw().startMsw(resolve, isMocked);
+  const stop = msw().startMsw(resolve);
   read(slots).forEach((ours, index) => ours === before[index] || replaced.set(ours, before[index]));
   state.stop = undoWhenFileEnds((isFileGone) => {
     const undone = isFileGone ? nodeSlots() : slots;
     const current = read(undone);
-    restoreAgents();
     if (!isFileGone) stop();
     // None of our patches may stay behind, and msw's `stop` may have brought back somebody else's.
     undone.forEach(([owner, key], index) => {
