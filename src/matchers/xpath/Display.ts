@@ -31,7 +31,7 @@ export class Display {
     const text = textOf(item);
     if (text === undefined)
       return isArray(item) && item[0] === 'function' ? 'a function' : this.mask(show(fromWire(item)));
-    const inside = isNode(item) ? secretsInside(item) : [];
+    const inside = secretsInside(isNode(item) ? item : rootOf(this.environment.node!));
     return print(
       this.mask(inside.reduce((masked, secret) => masked.replaceAll(secret, MASK), text)),
       VALUE_LIMIT,
@@ -64,7 +64,7 @@ export class Display {
 
   private isSecret(item: Wire): boolean {
     if (isNode(item)) return isSecret(item);
-    return readsSecret(this.program.text) && !/^\s*count\(/.test(this.program.text);
+    return readsSecret(this.program.text);
   }
 
   private mask(text: string): string {

@@ -35,7 +35,7 @@ export function resultCheck(owner: string, expected: unknown, program: Program):
   return {
     waits: checks.some(({ waits }) => waits),
     describe(isSecret) {
-      if (isSecret && expectations.some((each) => typeof each === 'string' || !isLiteral(each))) {
+      if (isSecret && expectations.some((each) => typeof each !== 'boolean')) {
         return ` with the value ${MASK}`;
       }
       if (isArray(expected))

@@ -24,6 +24,8 @@ export function reachDirectCalls(fake: Definition, scope: Scope, nameAsGiven: st
   const engine = currentEngine();
   const standIns = standInsOf(engine);
   const { namespace } = splitName(fake.name);
+  // Only a query can declare these, and fontoxpath would refuse to if the name were registered.
+  if (namespace === FUNCTION_PREFIXES.get('local')) return;
   const open = aritiesOf(fake).filter((arity) => !standIns.has(fake.name, arity));
   const taken = open.filter((arity) => isRegistered(engine, fake.name, arity));
   const isStandard = [...FUNCTION_PREFIXES.values()].includes(namespace);
@@ -108,7 +110,7 @@ function isInRegisteredModule(engine: Engine, fake: Definition): boolean {
   const { namespace, localName } = splitName(fake.name);
   const declarations = aritiesOf(fake).map((arity) => {
     const parameters = Array.from({ length: arity }, (_, index) => `$p${index}`);
-    return `declare function m:${localName}(${parameters.join()}) { 1 };`;
+    return `declare function m:${localName}(${parameters.join()}) external;`;
   });
   const failureOf = (prolog: string): string => {
     const uri = namespace.replaceAll('&', '&amp;').replaceAll('"', '&quot;');

@@ -34,6 +34,14 @@ export function translateError(error: unknown, compiled: Compiled, environment: 
       `The variable $${variable} has no value.${hint} Pass it in { variables }.`,
     );
   }
+  const [, construct] =
+    /^(?:No selector counterpart for|Not implemented): (\w+(?:Clause|Constructor|Expr|Test))\b/.exec(
+      message,
+    ) ?? [];
+  if (construct) {
+    const words = construct.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+    return new XPathError('XPST0003', `fontoxpath, the XPath engine, does not support the ${words}.`);
+  }
   const [, code = 'FOER0000', detail = message] = /^([A-Z]{4}\d{4})\b[:, ]*(.*)/s.exec(message) ?? [];
   const dependsOnDocument = !/^X[PQ]ST/.test(code) && !/^Not implemented|is not supported/.test(message);
   return (

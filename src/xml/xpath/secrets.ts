@@ -12,6 +12,7 @@ function namesIn(text: string): string[] {
 
 /** Whether the value of an expression may come from a secret. Its predicates only select. */
 export function readsSecret(expression: string): boolean {
+  if (/^\s*count\(/.test(expression)) return false;
   const byName = [...expression.matchAll(/name\(\.?\)\s*(?:=|eq)\s*['"]([^'"]*)/g)].map(([, name]) => name!);
   let outside = expression.replace(STRING_LITERAL, '');
   while (/\[[^[\]]*\]/.test(outside)) outside = outside.replace(/\[[^[\]]*\]/g, '');

@@ -5,8 +5,8 @@ import type { Environment } from '../Environment';
 import type { Declaration } from '../functions/FunctionLibrary';
 import { preludeFunction } from '../functions/prelude';
 import { INTERNAL } from '../names';
-import { ast, childOf, mapChildren, type Ast } from '../syntax/ast';
-import { call, nameOf } from '../syntax/build';
+import { ast, childOf, contentOf, mapChildren, type Ast } from '../syntax/ast';
+import { call, functionName, nameOf, sequence } from '../syntax/build';
 import type { Module } from '../syntax/qualify';
 import { linkCall, linkReference } from './calls';
 import { desugar } from './desugar';
@@ -51,20 +51,23 @@ export class Linker implements Output {
   }
 
   callDeclared({ module, ast: declaration }: Declaration, args: readonly Ast[]): Ast {
-    const name = childOf(declaration, 'functionName')!;
+    const { attributes, text } = childOf(declaration, 'functionName')!;
+    // fontoxpath refuses to declare a name that is in its registry, as that of an earlier fake is.
+    const namespace = `${INTERNAL}:${attributes.URI}`;
     if (this.isNew(`${nameOf(declaration)}#${args.length}`)) {
       this.modules.add(module);
       const parameters = childOf(declaration, 'paramList')!.children.map(
         (each) => childOf(each, 'varName')!.text,
       );
-      const parts = declaration.children.map((part) =>
-        part.kind === 'functionBody'
-          ? ast(part.kind, [this.linkWhole(part.children[0]!, module, parameters)])
-          : part,
+      const body = this.linkWhole(contentOf(declaration, 'functionBody') ?? sequence(), module, parameters);
+      const types = declaration.children.filter(
+        ({ kind }) => kind === 'paramList' || kind === 'typeDeclaration',
       );
-      this.declare(ast('functionDecl', parts));
+      this.declare(
+        ast('functionDecl', [functionName(namespace, text), ...types, ast('functionBody', [body])]),
+      );
     }
-    return call(name.attributes.URI!, name.text, ...args);
+    return call(namespace, text, ...args);
   }
 
   /** Links the body of the query or of a function, or the value of a variable. */

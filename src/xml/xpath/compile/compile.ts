@@ -83,12 +83,8 @@ function foreignImports(linker: Linker, body: Ast): Ast[] {
 
 /** For the names that a query computes as it runs, as in `element { 'p:a' } {}`. */
 function namespaceDeclarations({ main, modules }: Linker): Ast[] {
-  const others = [...modules].flatMap(({ prefixes }) => [...prefixes].filter(([prefix]) => prefix !== ''));
+  const others = [...modules].flatMap(({ prefixes }) => [...prefixes]);
   return [...new Map([...others, ...main.prefixes])]
-    .filter(([, uri]) => uri !== '' && uri !== INTERNAL)
-    .map(([prefix, uri]) =>
-      prefix === ''
-        ? ast('defaultNamespaceDecl', [ast('defaultNamespaceCategory', 'element'), ast('uri', uri)])
-        : ast('namespaceDecl', [ast('prefix', prefix), ast('uri', uri)]),
-    );
+    .filter(([prefix, uri]) => prefix !== '' && uri !== INTERNAL)
+    .map(([prefix, uri]) => ast('namespaceDecl', [ast('prefix', prefix), ast('uri', uri)]));
 }

@@ -24,13 +24,15 @@ function withoutArrows(node: Ast): Ast {
 /** fontoxpath does not bind the variable of `case $a as element()`. */
 function withoutCaseVariables(node: Ast): Ast {
   const [operand, ...cases] = node.children;
-  if (!cases.some((each) => childOf(each, 'variableBinding'))) return node;
+  // The name in `default $a` is the text of the clause itself.
+  const variableOf = (clause: Ast): string => childOf(clause, 'variableBinding')?.text ?? clause.text;
+  if (!cases.some(variableOf)) return node;
   return letIn('#operand', operand!.children[0]!, (value) => {
     const rewrite = (clause: Ast): Ast => {
-      const [binding, ...rest] = clause.children;
-      if (binding!.kind !== 'variableBinding') return clause;
-      const result = letIn(binding!.text, value, () => contentOf(clause, 'resultExpr')!);
-      return ast(clause.kind, [...rest.slice(0, -1), ast('resultExpr', [result])]);
+      if (!variableOf(clause)) return clause;
+      const result = letIn(variableOf(clause), value, () => contentOf(clause, 'resultExpr')!);
+      const types = clause.children.filter(({ kind }) => kind.startsWith('sequenceType'));
+      return ast(clause.kind, [...types, ast('resultExpr', [result])]);
     };
     return ast(node.kind, [ast('argExpr', [value]), ...cases.map(rewrite)]);
   });

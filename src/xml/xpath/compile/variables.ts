@@ -60,7 +60,9 @@ export function declareVariable(name: string, module: Module, linker: Linker): v
     linker.modules.add(module);
     linker.remembersValues ||= !value.kind.endsWith('ConstantExpr');
     const linked = linker.linkWhole(value, module);
-    linker.declare(ast('varDecl', [childOf(declaration, 'varName')!, ast('varValue', [linked])]));
+    linker.declare(
+      ast('varDecl', [ast('varName', name, { prefix: '', URI: '' }), ast('varValue', [linked])]),
+    );
   }
 }
 

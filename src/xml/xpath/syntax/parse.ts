@@ -11,6 +11,8 @@ interface Draft {
   text: string;
 }
 
+const DISGUISE = '\uF8FF';
+
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** A nodes factory and a document writer with which `parseScript` builds an `Ast` instead of a DOM. */
@@ -21,10 +23,10 @@ const builder = {
     children: [],
     text: '',
   }),
-  createTextNode: (text: string) => text,
+  createTextNode: (text: string) => text.replaceAll(DISGUISE, ''),
   createComment: () => '',
   setAttributeNS(node: Draft, _: string, name: string, value: string): void {
-    node.attributes[withoutPrefix(name)] = value;
+    node.attributes[withoutPrefix(name)] = String(value).replaceAll(DISGUISE, '');
   },
   insertBefore(parent: Draft, child: Draft | string): void {
     if (typeof child === 'string') parent.text += child;
@@ -62,7 +64,7 @@ function parseLeniently(text: string, language: Language): Ast {
   try {
     return fontoxpath().parseScript(text, options, builder as never, builder as never) as never;
   } catch (error) {
-    const simpler = simplify(text);
+    const simpler = disguise(simplify(text), messageOf(error));
     if (simpler !== text) return parseLeniently(simpler, language);
     if (!messageOf(error).startsWith('Not implemented: only')) throw syntaxError(text, error);
     throw new XPathError(
@@ -81,11 +83,18 @@ function simplify(text: string): string {
   return prefix ? shorter.replace(new RegExp(`(\\sas\\s+)${prefix}:`, 'g'), '$1xs:') : shorter;
 }
 
+/** The parser refuses a function whose name is in fontoxpath's registry, so its namespace is marked for a while. */
+function disguise(text: string, error: string): string {
+  const [, uri] = /^XQST0049: .*"Q\{(.+)\}/.exec(error) ?? [];
+  if (uri === undefined || uri.endsWith(DISGUISE)) return text;
+  return ['"', "'", '}'].reduce((marked, end) => marked.replaceAll(uri + end, uri + DISGUISE + end), text);
+}
+
 function syntaxError(text: string, error: unknown): XPathError {
   const [, code = 'XPST0003', detail = messageOf(error)] =
     /^(X\w{3}\d{4}): (.*)/.exec(messageOf(error)) ?? [];
   const offset = (error as { position?: { start: { offset: number } } }).position?.start.offset;
-  if (offset === undefined) return new XPathError(code, clip(detail, 300));
+  if (offset === undefined) return new XPathError(code, clip(detail.replaceAll(DISGUISE, ''), 300));
   const before = text.slice(0, offset).split('\n');
   const column = before.at(-1)!.length;
   const from = Math.max(0, column - 60);

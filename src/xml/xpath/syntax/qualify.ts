@@ -1,10 +1,11 @@
 // Puts the namespace into every name of a module. Its parts then mean the same inside any other module.
 import { XS } from '../../namespaces';
 import { expandedName } from '../../qname';
+import { XPathError } from '../errors';
 import { FN } from '../names';
 import type { PrefixUse } from '../prefixes';
 import { ast, childOf, contentOf, mapChildren, type Ast } from './ast';
-import { call, nameOf, stringLiteral } from './build';
+import { atomicType, fn, ifThenElse, isInstance, letIn, nameOf, operation, stringLiteral } from './build';
 
 export interface Module {
   /** Of a library module. */
@@ -63,12 +64,20 @@ export function qualify(module: Ast, resolveOther: ResolvePrefix): Module {
     }
     const inner = kind === 'elementConstructor' ? withDeclarations(scope, node) : scope;
     const visited = mapChildren(node, (child) => visit(child, inner, node));
+    const computed = kind === 'computedElementConstructor' && contentOf(visited, 'tagNameExpr');
+    if (computed) {
+      const name = ast('tagNameExpr', [inNamespace(computed, resolve('', 'node'))]);
+      return ast(kind, [name, ...visited.children.slice(1)]);
+    }
     return kind === 'functionCallExpr' ? qualifyLiteralQName(visited, resolve) : visited;
   };
 
   const declared = (kind: string, keyOf: (declaration: Ast) => string): Map<string, Ast> => {
     const declarations = prolog.filter((each) => each.kind === kind).map((each) => visit(each, prefixes));
-    return new Map(declarations.map((declaration) => [keyOf(declaration), declaration]));
+    const byKey = new Map(declarations.map((declaration) => [keyOf(declaration), declaration]));
+    const repeated = declarations.find((declaration) => byKey.get(keyOf(declaration)) !== declaration);
+    if (repeated) throw new XPathError('XQST0049', `${keyOf(repeated)} is declared more than once.`);
+    return byKey;
   };
   const body = contentOf(module, 'queryBody');
   return {
@@ -92,11 +101,20 @@ function withDeclarations(scope: ReadonlyMap<string, string>, element: Ast): Rea
   return new Map([...scope, ...declarations]);
 }
 
+/** fontoxpath ignores the default namespace in `element { 'a' } {}`. */
+function inNamespace(name: Ast, uri: string): Ast {
+  return letIn('#name', fn('data', name), (value) => {
+    const hasPrefix = fn('contains', fn('string', value), stringLiteral(':'));
+    const isQualified = operation('orOp', isInstance(value, atomicType('QName')), hasPrefix);
+    return ifThenElse(isQualified, value, fn('QName', stringLiteral(uri), value));
+  });
+}
+
 /** `xs:QName('p:a')` holds a prefix too. */
 function qualifyLiteralQName(node: Ast, resolve: ResolvePrefix): Ast {
   const argument = contentOf(node, 'arguments');
   if (nameOf(node) !== expandedName(XS, 'QName') || argument?.kind !== 'stringConstantExpr') return node;
   const name = childOf(argument, 'value')!.text.trim();
   const uri = resolve(name.slice(0, Math.max(0, name.indexOf(':'))), 'node');
-  return call(FN, 'QName', stringLiteral(uri), stringLiteral(name));
+  return fn('QName', stringLiteral(uri), stringLiteral(name));
 }
