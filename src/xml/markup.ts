@@ -73,7 +73,9 @@ function writeElement(element: Element, place: Place): string {
   const children = writeChildren(element, { scope, depth, indents }, !indents);
   if (children.length === 0) return `<${name}${attributes}/>`;
   const lineAt = (level: number): string => (indents ? `\n${'  '.repeat(level)}` : '');
-  return `<${name}${attributes}>${lineAt(depth)}${children.join(lineAt(depth))}${lineAt(depth - 1)}</${name}>`;
+  // Unlike `join`, a sum does not copy the content again at every level.
+  const content = children.reduce((sum, child) => sum + lineAt(depth) + child, '');
+  return `<${name}${attributes}>${content}${lineAt(depth - 1)}</${name}>`;
 }
 
 /** A DOM that was built by hand may lack declarations, so those that its names need are added. */

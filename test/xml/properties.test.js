@@ -71,7 +71,7 @@ test('there are differences exactly when the canonical forms differ', () => {
     expect(compareXml(actual, write(right), { ignoreOrder: true }).length === 0).toBe(
       sorted(left) === sorted(right),
     );
-    expect(equalsXml(write(right)).check(actual).explanation).toMatch(/^(?:received|\/r)/);
+    expect(equalsXml(write(right)).check(actual).explanation).toMatch(/^(?:The received|received|\/r)/);
     expect(formatXml(actual)).toEqualXml(actual);
   });
 });

@@ -111,6 +111,7 @@ test('an error in an included file names that file and line', () => {
 });
 
 test('malformed XML is a usage error, not invalid', () => {
+  expect(() => expect(`${valid}<!--\ud800-->`).toMatchXmlSchema(orderSchema)).toThrow(usageError('U+D800'));
   expect(() => expect('<order>').not.toMatchXmlSchema(orderSchema)).toThrow(
     usageError('Malformed XML at line 1'),
   );

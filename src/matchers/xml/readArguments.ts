@@ -1,7 +1,7 @@
 import { rootOf } from '../../xml/dom';
 import { readExpected, type ExpectedXml } from '../../xml/compare/expected';
 import { summaryOf } from '../../xml/compare/explain';
-import { elementItem } from '../../xml/compare/items';
+import { elementItem } from '../../xml/compare/toItems';
 import { checkCompareOptions, type XmlCompareOptions } from '../../xml/compare/options';
 
 /** The arguments of a comparison, read once. `describe` gives the expected XML on one line. */

@@ -7,7 +7,8 @@ import { isXmlProvider } from '../source';
 import { canonicalForm } from './canonicalForm';
 import { Equality } from './Equality';
 import type { ExpectedXml } from './expected';
-import { documentItem, elementItem, type Item, type Side } from './items';
+import type { Item } from './items';
+import { documentItem, elementItem, type Side } from './toItems';
 import type { XmlCompareOptions } from './options';
 import { select, type IdleXPath, type Selection } from './selections';
 
@@ -33,7 +34,7 @@ export function isPlainlyEqual(
 
 export function prepareComparison(
   subject: unknown,
-  { node: readExpectedNode, read }: ExpectedXml,
+  { node: readExpectedNode, read, root }: ExpectedXml,
   options: XmlCompareOptions,
 ): Comparison {
   const { ignoreOrder = false, trimText } = options;
@@ -46,7 +47,7 @@ export function prepareComparison(
     const side = { ignoreOrder, trimText, ignored, qnameNodes, read: readValue };
     return asDocuments ? documentItem(node, side) : elementItem(rootOf(node), side);
   };
-  const expected = itemOf(selections.expected, read);
+  const expected = root && !asDocuments ? root : itemOf(selections.expected, read);
   return {
     expected,
     actual: itemOf(selections.actual),

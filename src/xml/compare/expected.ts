@@ -7,7 +7,8 @@ import { isXmlProvider } from '../source';
 import { isBlank } from '../whiteSpace';
 import { joinParts, partsOf } from '../XmlTemplate';
 import { canonicalForm } from './canonicalForm';
-import { elementItem, type ValueReader } from './items';
+import type { Item } from './items';
+import { elementItem, type ValueReader } from './toItems';
 import type { XmlCompareOptions } from './options';
 import { isXmlunitIgnore, XMLUNIT_PLACEHOLDER, XMLUNIT_START, xmlunitCondition } from './xmlunit';
 
@@ -16,6 +17,8 @@ export interface ExpectedXml {
   readonly read: ValueReader;
   /** Its canonical form, where that can settle a comparison. */
   readonly form?: string;
+  /** Its root as an item, where that is the same for every comparison. */
+  readonly root?: Item;
 }
 
 // A template's placeholders pass through the parser as numbers between two of Unicode's noncharacters.
@@ -25,7 +28,7 @@ const PLACEHOLDER = new RegExp(`(${OPEN}\\d+${CLOSE}|${XMLUNIT_PLACEHOLDER})`);
 
 /** Bad expected XML is never the subject's fault, so it is a plain usage error. */
 export function readExpected(owner: string, source: unknown, options: XmlCompareOptions): ExpectedXml {
-  const { ignore, qnames, ignoreOrder } = options;
+  const { ignore, qnames, ignoreOrder, trimText } = options;
   const values: (string | Condition)[] = [];
   const standIn = (value: string | Condition): string => `${OPEN}${values.push(value) - 1}${CLOSE}`;
   const read = valueReader(values);
@@ -36,9 +39,9 @@ export function readExpected(owner: string, source: unknown, options: XmlCompare
     if (form !== undefined && !hasPlaceholder(form))
       return { node: () => (parsed ??= parseXml(text)), read, form };
     const document = parseXml(text);
-    // A misspelt placeholder is refused here, and not when a stub is first tried.
-    if (XMLUNIT_START.test(text)) elementItem(rootOf(document), { read });
-    return fromNode(document);
+    // This also refuses a misspelt placeholder now, and not when a stub is first tried.
+    const root = elementItem(rootOf(document), { read, ignoreOrder, trimText });
+    return { ...fromNode(document), root: ignore || qnames ? undefined : root };
   };
   try {
     const parts = partsOf(source);

@@ -24,12 +24,17 @@ export function parseError(error: unknown, text: string, start: number): Subject
 function offsetOf(report: string, text: string): number {
   const [, line, column] = /^At line (\d+), character (\d+):$/m.exec(report) ?? [];
   // Only text after the root element is reported without a place.
-  if (!line) return /(?<=>\s*)[^\s<>][^<>]*(?:<[!?][^]*)?$/.exec(text)?.index ?? text.length;
+  if (!line) return startOfLastText(text);
   let offset = 0;
   for (let passed = 1; passed < Number(line); passed++) offset = text.indexOf('\n', offset) + 1;
   for (let passed = Number(column); passed > 1; passed--)
     offset += text.codePointAt(offset)! > 0xffff ? 2 : 1;
   return offset;
+}
+
+function startOfLastText(text: string): number {
+  const afterTags = text.lastIndexOf('>') + 1;
+  return afterTags + Math.max(0, text.slice(afterTags).search(/\S/));
 }
 
 /** What a text is, if it is plainly no attempt at XML. */
@@ -69,7 +74,7 @@ function causeOf(complaint: string, text: string, offset: number): string {
   if (!complaint.startsWith('Parsing ')) {
     return `${clip(complaint.replace(/^non-well-formed element: |^document is not well-formed - /, ''), 300)}.`;
   }
-  if (rest === '') return 'the text ends too early. Was it cut off?';
+  if (rest === '' || rest === '<') return 'the text ends too early. Was it cut off?';
   const [character] = rest;
   if (NOT_XML_CHARACTER.test(character!))
     return `XML cannot hold the character ${codePointName(character!)}.`;

@@ -1,4 +1,5 @@
 import { SubjectError, UsageError } from '../../base/errors';
+import { NOT_XML_CHARACTER } from '../../base/escapeXml';
 import { loadOnce } from '../../base/loadOnce';
 import { clip, indent, listSome } from '../../base/text';
 import { checkText } from '../input/limits';
@@ -46,8 +47,8 @@ export function compileSchemaSet(
 
   return {
     validate(xml) {
-      // libxml2 parses far faster than slimdom, which is needed only to guard entities and to explain.
-      if (xml.includes('<!DOCTYPE')) parseXml(xml);
+      // libxml2 parses far faster than slimdom, which is needed only for what it would let through, and to explain.
+      if (xml.includes('<!DOCTYPE') || NOT_XML_CHARACTER.test(xml)) parseXml(xml);
       else checkText(xml);
       const { outcome, diagnostics } = check(withoutDeclaration(xml));
       if (diagnostics.length === 0) return [];
