@@ -111,6 +111,16 @@ test('the built-in function is back afterwards', () => {
   expect(evaluateXPath('year-from-dateTime(current-dateTime())')).toEqual([new Date().getUTCFullYear()]);
 });
 
+test('explaining a failure does not call it again', () => {
+  const rate = fakeFunction('fx:rate').mockReturnValue(0);
+  expect(hasXPath('/order/total[fx:rate() > 1]').check(order).explanation).toContain(
+    'but then [fx:rate() > 1] matches nothing',
+  );
+  expect(hasXPath('fx:rate()').check(order).pass).toBe(false);
+  expect(hasXPath('count(//total[fx:rate() > 1])', 1).check(order).pass).toBe(false);
+  expect(rate).toHaveBeenCalledTimes(3);
+});
+
 test('it is in force in stub patterns', async () => {
   fakeFunction('fx:rate', { args: ['xs:string'], call: (code) => ({ USD: 1.25 })[code] });
   const service = mockService('https://orders.test');

@@ -186,6 +186,12 @@ describe('a query', () => {
     expect(evaluateXQuery(query)).toEqual(['2', 'a']);
   });
 
+  test('keeps the namespace declarations that values need', () => {
+    const markup =
+      '<a xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:p="urn:p"><b xsi:type="p:Kind"/></a>';
+    expect(evaluateXQuery(markup)[0]).toEqualXml(markup);
+  });
+
   test('constructs elements that paths work on, whatever default namespace is configured', () => {
     configure({ namespaces: { '': 'urn:assertions' } });
     const [element] = evaluateXQuery('<a><b>1</b></a>');

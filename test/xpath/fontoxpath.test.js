@@ -47,6 +47,11 @@ test('an xs:integer from JavaScript is cut to 32 bits, and an untyped number is 
   expect(run('Q{u}big(), Q{u}untyped() instance of xs:integer')).toEqual([1, false]);
 });
 
+test('a typed value holds an array of items, each with a value', () => {
+  const typed = fontoxpath.createTypedValueFactory('xs:integer*')([1], fontoxpath.domFacade);
+  expect(Object.values(typed)).toEqual([[expect.objectContaining({ value: 1 })]]);
+});
+
 test('what a function throws loses its identity', () => {
   register('fail', [], 'item()', () => JSON.parse('{'));
   expect(() => run('Q{u}fail()')).toThrow(expect.not.objectContaining({ cause: expect.anything() }));
@@ -54,7 +59,6 @@ test('what a function throws loses its identity', () => {
 
 test.each([
   ["Q{u}typed('a')", /^XPTY0004 Unable to cast argument of type xs:string .* while calling typed$/],
-  ['Q{u}typed(())', /^XPTY0004: Multiplicity .* for typed is incorrect/],
   [
     'Q{u}typed()',
     /XPST0017: Function Q\{u\}typed with arity of 0 not registered.*"Q\{u\}typed \(xs:integer\)"/,

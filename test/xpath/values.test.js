@@ -71,6 +71,13 @@ test.each([
   expect(holds(expression, expected)).toBe(pass);
 });
 
+test('a negation cannot pass just because there are several results', () => {
+  expect(() => expect(order).not.toHaveXPath('//@sku', 'B-2')).toThrow(
+    usageError('the expected value is among them'),
+  );
+  expect(order).not.toHaveXPath('//@sku', 'C-3');
+});
+
 test('an element is the context item, and its document is still there', () => {
   const [line] = evaluateXPath('//line[2]', order);
   expect(line).toHaveXPath('qty', 0);

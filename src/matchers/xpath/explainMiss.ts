@@ -18,7 +18,9 @@ export function explainMiss(program: Program, environment: Environment, items: W
   const display = new Display(program, environment);
   let matched: Node[] = [];
   for (const [index, part] of parts.entries()) {
-    const nodes = nodesOf(parts.slice(0, index + 1).join(''), environment);
+    const path = parts.slice(0, index + 1).join('');
+    const isWhole = index > 0 && items.length === 0 && path.trim() === program.text.trim();
+    const nodes = isWhole ? [] : nodesOf(path, environment.rehearsal());
     if (!nodes) return '';
     if (nodes.length === 0) {
       const before = maskExpression(parts.slice(0, index).join('').trim());

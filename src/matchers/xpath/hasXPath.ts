@@ -1,12 +1,11 @@
-import { checkOptions } from '../../base/checkOptions';
 import { isSubjectError, UsageError } from '../../base/errors';
 import { clip, escapeControls } from '../../base/text';
 import { subjectsAreLenient } from '../../conditions/check';
 import { Condition, type Expectation } from '../../conditions/Condition';
 import { whenReady } from '../../conditions/outcome';
 import type { Verdict } from '../../conditions/verdict';
-import { readXmlNode } from '../../xml/read';
-import { Environment, XPATH_OPTIONS, type XPathOptions } from '../../xml/xpath/Environment';
+import { contextNodeOf, Environment } from '../../xml/xpath/Environment';
+import { checkXPathOptions, type XPathOptions } from '../../xml/xpath/options';
 import { programFor } from '../../xml/xpath/Program';
 import { maskExpression, readsSecret } from '../../xml/xpath/secrets';
 import type { Wire } from '../../xml/xpath/values/wire';
@@ -30,7 +29,7 @@ export type XPathArguments = [expression: string, expected?: Expectation, option
 export function xpathCondition(owner: string, args: XPathArguments): Condition {
   const [expression, expected, options] = args;
   const program = programFor(owner, expression, 'XPath');
-  checkOptions(owner, options, XPATH_OPTIONS);
+  checkXPathOptions(owner, options);
   const check = resultCheck(owner, expected, program);
   const shown = (): string =>
     escapeControls(
@@ -43,7 +42,7 @@ export function xpathCondition(owner: string, args: XPathArguments): Condition {
     );
 
   const judge = (source: unknown): Verdict | Promise<Verdict> => {
-    const environment = new Environment(readXmlNode(source), options);
+    const environment = new Environment(contextNodeOf(source), options);
     let items: Wire[];
     try {
       items = program.evaluate(environment);

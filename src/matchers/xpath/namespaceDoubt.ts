@@ -27,9 +27,9 @@ export function namespaceDoubt(
   if (missed.size === 0) return undefined;
   try {
     const relaxed = new Program(program.text, 'XPath', inAnyNamespace(program.syntax, missed));
-    if (summarize(relaxed.evaluate(environment)) === summarize(items)) return undefined;
+    if (summarize(relaxed.evaluate(environment.rehearsal())) === summarize(items)) return undefined;
   } catch (error) {
-    // Finding the elements made a difference, if only by causing an error.
+    // Finding the elements made a difference, if only by causing an error or a call.
     if (!isUsageError(error) && !(error as { code?: string }).code) throw error;
   }
   return adviceOn([...missed.values()]);

@@ -1,15 +1,16 @@
 // Holds the sequence that an expression gave against what was expected of it.
 import { UsageError } from '../../base/errors';
-import { isPlainObject, tagOf } from '../../base/kinds';
+import { isPlainObject, isThenable, tagOf } from '../../base/kinds';
 import { listSome, plural } from '../../base/text';
 import { isLiteral } from '../../conditions/asCondition';
 import { runCheck, type Check, type Outcome } from '../../conditions/check';
-import { judgeInTurn, whenReady } from '../../conditions/outcome';
+import { abandon, judgeInTurn, whenReady } from '../../conditions/outcome';
 import { doubtAmong, type Verdict } from '../../conditions/verdict';
 import { MASK } from '../../lifecycle/redact';
 import { isNode } from '../../xml/dom';
-import { XPATH_OPTIONS, type Environment } from '../../xml/xpath/Environment';
+import type { Environment } from '../../xml/xpath/Environment';
 import { XPathError } from '../../xml/xpath/errors';
+import { XPATH_OPTIONS } from '../../xml/xpath/options';
 import type { Program } from '../../xml/xpath/Program';
 import { isArray, textOf, type Wire } from '../../xml/xpath/values/wire';
 import { Display } from './Display';
@@ -52,7 +53,14 @@ export function resultCheck(owner: string, expected: unknown, program: Program):
         const wanted = isArray(expected)
           ? `\nThe array has ${plural(checks.length, 'item')}.`
           : '\nOne value needs exactly one result. Narrow the path, or give an array to compare with them all.';
-        return { pass: false, explain: () => found() + (items.length > 0 ? wanted : '') };
+        const explain = (): string => found() + (items.length > 0 ? wanted : '');
+        if (isArray(expected) || items.length === 0) return { pass: false, explain };
+        // Else `.not.toHaveXPath('//status', 'failed')` would pass on two failures.
+        const doubt = (): string | undefined =>
+          items.some((item) => mayPass(runCheck(checks[0]!, item)))
+            ? `The XPath fails only because it has several results: the expected value is among them. ${explain()}`
+            : undefined;
+        return { pass: false, explain, doubt };
       }
       const judgeAt = (index: number): Outcome =>
         program.withClearErrors(environment, () => runCheck(checks[index]!, items[index]));
@@ -73,6 +81,12 @@ export function resultCheck(owner: string, expected: unknown, program: Program):
       });
     },
   };
+}
+
+function mayPass(outcome: Outcome): boolean {
+  if (!isThenable(outcome)) return outcome.pass;
+  abandon(outcome);
+  return true;
 }
 
 function refuseMisplaced(owner: string, expected: unknown): void {

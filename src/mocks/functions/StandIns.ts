@@ -8,10 +8,11 @@ import { findDefinition, paramAt, type Definition } from '../../xml/xpath/functi
 import { fakes, fakesOf } from '../../xml/xpath/functions/fakes';
 import { splitName } from '../../xml/xpath/names';
 import { isMany, parseSequenceType, type SequenceType } from '../../xml/xpath/values/sequenceType';
-import { callDirectly, toArguments, type DirectContext } from './callDirectly';
+import { callDirectly, toArguments } from './callDirectly';
 
 type Register = Engine['registerCustomXPathFunction'];
-type Original = (context: DirectContext, args: unknown[]) => unknown;
+type Callback = Parameters<Register>[3];
+type Original = (context: Parameters<Callback>[0], args: unknown[]) => unknown;
 
 const registries = fileState('standIns', () => new WeakMap<Engine, StandIns>());
 
@@ -49,13 +50,13 @@ class StandIns {
     this.register({ namespaceURI, localName }, params, 'item()*', this.standInFor(name));
   }
 
-  private standInFor(name: string): Parameters<Register>[3] {
+  private standInFor(name: string): Callback {
     return (context, ...args: unknown[]) => {
       const fake = fakesOf(currentScope())
         .map((definitions) => findDefinition(definitions, name, args.length))
         .find((each) => each?.directCalls);
       if (fake) this.reached.add(fake);
-      if (fake) return callDirectly(this.engine, fake, context, args);
+      if (fake) return callDirectly(this.engine, fake, args);
       const original = this.originals.get(`${name}#${args.length}`);
       if (original) return original(context, args);
       throw new Error(

@@ -1,36 +1,22 @@
 // A call that the application's own fontoxpath made. Its arguments are JavaScript values already.
-import type { IDomFacade } from 'fontoxpath';
 import { isPlainObject, tagOf } from '../../base/kinds';
 import { isNode } from '../../xml/dom';
 import { argumentError, checkResult, invoke } from '../../xml/xpath/callSite';
 import type { Engine } from '../../xml/xpath/engine';
 import { paramAt, type Definition, type Signature } from '../../xml/xpath/functions/definition';
 import { stringValue } from '../../xml/xpath/nodes';
-import { isSmallInteger } from '../../xml/xpath/values/bind';
 import { isLexical, readBoolean, readDate, readNumber } from '../../xml/xpath/values/lexical';
 import { isMany, type SequenceType } from '../../xml/xpath/values/sequenceType';
 import { Mismatch, toWire } from '../../xml/xpath/values/toWire';
+import { isInteger, typedValue } from '../../xml/xpath/values/typedValue';
 import { isArray, type Wire } from '../../xml/xpath/values/wire';
-
-export interface DirectContext {
-  currentContext: unknown;
-  domFacade: IDomFacade;
-}
 
 const READERS = { boolean: readBoolean, integer: readNumber, number: readNumber, date: readDate };
 
-export function callDirectly(
-  engine: Engine,
-  fake: Definition,
-  context: DirectContext,
-  args: unknown[],
-): unknown {
+export function callDirectly(engine: Engine, fake: Definition, args: unknown[]): unknown {
   const target = { signature: fake, origin: 'fake' } as const;
   const items = checkResult(target, invoke(target, fake, undefined, toArguments(fake, args)), toWire);
-  return engine.createTypedValueFactory(`${commonTypeOf(items)}*`)(
-    items.map(toNative) as object[],
-    context.domFacade,
-  );
+  return typedValue(commonTypeOf(items), items.map(toNative), engine);
 }
 
 export function toArguments(signature: Pick<Signature, 'name' | 'params'>, args: unknown[]): unknown[] {
@@ -75,7 +61,7 @@ function commonTypeOf(items: Wire[]): string {
 
 function nativeTypeOf(item: Wire): string {
   if (!isArray(item) || item[0] !== 'atomic') return 'item()';
-  if (isSmallInteger(item)) return 'xs:integer';
+  if (isInteger(item)) return 'xs:integer';
   if (/^(date|dateTime|float)$/.test(item[1])) return `xs:${item[1]}`;
   return typeof item[2] === 'number' ? 'xs:decimal' : 'item()';
 }

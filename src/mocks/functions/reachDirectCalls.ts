@@ -27,11 +27,13 @@ export function reachDirectCalls(fake: Definition, scope: Scope, nameAsGiven: st
   // Only a query can declare these, and fontoxpath would refuse to if the name were registered.
   if (namespace === FUNCTION_PREFIXES.get('local')) return;
   const open = aritiesOf(fake).filter((arity) => !standIns.has(fake.name, arity));
-  const taken = open.filter((arity) => isRegistered(engine, fake.name, arity));
+  const isTaken = open.some((arity) => isRegistered(engine, fake.name, arity));
   const isStandard = [...FUNCTION_PREFIXES.values()].includes(namespace);
-  if (taken.length > 0 && !isStandard) throw registeredFirst(fake);
+  // Nothing can replace a built-in function of fontoxpath.
+  if (isTaken && isStandard) return;
+  if (isTaken) throw registeredFirst(fake);
   if (!isStandard) refusePrefixedRegistration(engine, fake, nameAsGiven);
-  for (const arity of open) if (!taken.includes(arity)) standIns.add(fake, arity);
+  for (const arity of open) standIns.add(fake, arity);
   if (!isStandard) watch(scope, fake, engine);
 }
 

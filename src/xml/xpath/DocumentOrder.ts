@@ -15,8 +15,9 @@ export class DocumentOrder {
     const numbers = items.map((node) =>
       this.numberOf(isAttribute(node) ? (node.ownerElement ?? node) : node),
     );
-    return items
-      .map((_, index) => index)
+    const indexes = items.map((_, index) => index);
+    if (numbers.every((number, at) => at === 0 || number > numbers[at - 1]!)) return indexes;
+    return indexes
       .sort((a, b) => numbers[a]! - numbers[b]! || compareWithinElement(items[a]!, items[b]!))
       .filter((index, at, sorted) => at === 0 || items[index] !== items[sorted[at - 1]!]);
   }

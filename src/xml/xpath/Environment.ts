@@ -1,31 +1,28 @@
-import { aStringMap, anObject, type OptionRule } from '../../base/checkOptions';
 import { configurationOf } from '../../lifecycle/config';
 import { currentScope } from '../../lifecycle/scope';
 import type { Node } from '../dom';
+import { readXmlNode } from '../read';
 import { findDefinition, type Definition, type Definitions } from './functions/definition';
 import { fakesOf } from './functions/fakes';
-import { isFunctionLibrary, type FunctionLibrary } from './functions/FunctionLibrary';
+import type { XPathOptions } from './options';
 import { Prefixes } from './prefixes';
 
-export interface XPathOptions {
-  /** Prefixes, ahead of those from `configure` and the document. The key `''` is for unprefixed elements. */
-  namespaces?: Record<string, string>;
-  /** External variables, by `name`, `prefix:name` or `Q{uri}name`. */
-  variables?: Record<string, unknown>;
-  functions?: FunctionLibrary;
-}
+const checkedNodes = new WeakSet<object>();
 
-export const XPATH_OPTIONS: Record<string, OptionRule> = {
-  namespaces: aStringMap,
-  variables: anObject,
-  functions: ['a FunctionLibrary', isFunctionLibrary],
-};
+/** Reading a DOM node walks its tree, which a short expression that is run often must not pay for each time. */
+export function contextNodeOf(source: unknown): Node {
+  if (checkedNodes.has(source as object)) return source as Node;
+  const node = readXmlNode(source);
+  if (node === source) checkedNodes.add(node);
+  return node;
+}
 
 /** All that an evaluation depends on, as it was when the evaluation was asked for. */
 export class Environment {
   readonly prefixes: Prefixes;
   /** Innermost scope first. */
   readonly fakes: readonly Definitions[];
+  readonly isRehearsal: boolean = false;
 
   constructor(
     readonly node: Node | null,
@@ -34,6 +31,11 @@ export class Environment {
     const scope = currentScope();
     this.prefixes = new Prefixes(options.namespaces, configurationOf(scope).namespaces, node);
     this.fakes = fakesOf(scope);
+  }
+
+  /** The same, for an evaluation that only explains another. It logs nothing, and stops at a user's function. */
+  rehearsal(): Environment {
+    return Object.assign(Object.create(Environment.prototype) as Environment, this, { isRehearsal: true });
   }
 
   fake(name: string, arity: number): Definition | undefined {

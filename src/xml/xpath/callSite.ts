@@ -2,20 +2,19 @@
 import { messageOf } from '../../base/errors';
 import { isThenable } from '../../base/kinds';
 import { isNode } from '../dom';
-import { carrierOf, isDirect, type Site } from './compile/sites';
+import { carrierOf, type Site } from './compile/sites';
 import { XPathError } from './errors';
 import type { Definition, Focus, Signature } from './functions/definition';
 import { shortName } from './names';
 import { ANY_SEQUENCE, isMany, type SequenceType } from './values/sequenceType';
 import { checkCount, itemsOf, mismatch, Mismatch, toNode, toPrimitive, toWire } from './values/toWire';
+import { fits32Bits, typedValue } from './values/typedValue';
 import { fromWire, unwrap, type Wire } from './values/wire';
 
 type Target = Pick<Site, 'signature' | 'origin'>;
 
 export function runSite(site: Site, definition: Definition, passed: unknown[]): unknown {
-  const args = site.params.map((type, index) =>
-    isDirect(type) ? passed[index] : toArgument(site, index, type, passed[index] as Wire[]),
-  );
+  const args = site.params.map((type, index) => toArgument(site, index, type, passed[index] as Wire[]));
   const [item, position, size] = passed.slice(args.length) as [Wire[]?, number?, number?];
   const focus = item && ({ item: unwrap(item), position, size } as Focus);
   const value = invoke(site, definition, focus, args);
@@ -100,11 +99,13 @@ export function checkResult<T>(
 
 function toCarrier(value: unknown, type: SequenceType): unknown {
   const { item } = type;
-  if (carrierOf(type) === 'item()') return toWire(value, type);
+  const carrier = carrierOf(type);
+  if (carrier === 'item()') return toWire(value, type);
   const items =
     item.kind === 'atomic'
       ? itemsOf(value, type).map((each) => toPrimitive(each, item))
       : toWire(value, type);
+  if (carrier === 'xs:integer' && !items.every(fits32Bits)) return typedValue(carrier, items);
   return isMany(type) ? items : (items[0] ?? null);
 }
 

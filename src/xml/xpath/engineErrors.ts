@@ -51,20 +51,10 @@ export function translateError(error: unknown, compiled: Compiled, environment: 
 }
 
 function wrongArgument(message: string, { sites }: Compiled): XPathError | undefined {
-  const [, number, position] = /^XPTY0004.* (?:calling|for) #(\d+)(?:#(\d+))?/.exec(message) ?? [];
+  const [, actualType, number, position] =
+    /^XPTY0004 Unable to \w+ argument of type (\S+) .* #(\d+)(?:#(\d+))?$/.exec(message) ?? [];
   const site = sites[Number(number)];
-  if (!site) return undefined;
-  const index = position === undefined ? site.uncheckedArgument : Number(position);
-  const type = site.params[index];
-  const [, actualType] = /Unable to \w+ argument of type (\S+)/.exec(message) ?? [];
-  const count = /got "empty/.test(message) ? 'empty' : /got "\+"/.test(message) ? 'several items' : undefined;
-  return (
-    type &&
-    argumentError(
-      site.signature,
-      index,
-      type,
-      `${actualType ? `of type ${actualType}` : (count ?? 'not exactly one item')}.`,
-    )
-  );
+  const index = Number(position ?? site?.uncheckedArgument);
+  const type = site?.params[index];
+  return type && argumentError(site.signature, index, type, `of type ${actualType}.`);
 }

@@ -1,10 +1,9 @@
-import { checkOptions } from '../../base/checkOptions';
-import { isNode, isElement, slimdom } from '../dom';
-import { readXmlNode, type XmlSource } from '../read';
+import type { XmlSource } from '../read';
+import { finishConstructed } from './constructed';
 import type { Language } from './engine';
-import { Environment, XPATH_OPTIONS, type XPathOptions } from './Environment';
+import { contextNodeOf, Environment } from './Environment';
+import { checkXPathOptions, type XPathOptions } from './options';
 import { programFor } from './Program';
-import { nodesFactory } from './run';
 import { fromWire } from './values/wire';
 
 /**
@@ -29,12 +28,7 @@ export function evaluateXPath(
  */
 export function evaluateXQuery(query: string, source?: XmlSource | null, options?: XPathOptions): unknown[] {
   const items = evaluate('evaluateXQuery', 'XQuery', query, source, options);
-  for (const item of items) {
-    // So that `/invoice` and `//line` work on it.
-    if (isNode(item) && isElement(item) && !item.parentNode && item.ownerDocument === nodesFactory()) {
-      new (slimdom().Document)().appendChild(item);
-    }
-  }
+  finishConstructed(items, programFor('evaluateXQuery', query, 'XQuery').syntax, options?.functions);
   return items;
 }
 
@@ -46,9 +40,9 @@ function evaluate(
   options?: XPathOptions,
 ): unknown[] {
   const program = programFor(owner, text, language);
-  checkOptions(owner, options, XPATH_OPTIONS);
+  checkXPathOptions(owner, options);
   const environment = new Environment(
-    source === undefined || source === null ? null : readXmlNode(source),
+    source === undefined || source === null ? null : contextNodeOf(source),
     options,
   );
   const items = program.evaluate(environment);

@@ -1,4 +1,4 @@
-export type { XPathOptions } from './Environment';
+export type { XPathOptions } from './options';
 export { evaluateXPath, evaluateXQuery } from './evaluate';
 export type { FunctionDefinition } from './functions/definition';
 export { FunctionLibrary, type FunctionSignature } from './functions/FunctionLibrary';

@@ -37,8 +37,11 @@ export function standardNamespace(prefix: string): string | undefined {
   return FUNCTION_PREFIXES.get(prefix) ?? ELEMENT_PREFIXES.get(prefix)?.[0];
 }
 
+// Inside Jest's sandbox, looking up a global costs more than most of what is done with it.
+const { hasOwn } = Object;
+
 export function ownValue<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
-  return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+  return record !== undefined && hasOwn(record, key) ? record[key] : undefined;
 }
 
 /** The pattern of a name without a prefix, for a RegExp with the `u` flag. */

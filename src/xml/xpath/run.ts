@@ -7,6 +7,7 @@ import { DocumentOrder } from './DocumentOrder';
 import { dialectOf, fontoxpath } from './engine';
 import { translateError } from './engineErrors';
 import type { Environment } from './Environment';
+import { XPathError } from './errors';
 import type { Definition } from './functions/definition';
 import { domFacade } from './nodes';
 import type { Wire } from './values/wire';
@@ -26,6 +27,11 @@ class Run implements Host {
   callSite(index: number, args: unknown[]): unknown {
     const site = this.compiled.sites[index]!;
     try {
+      if (this.environment.isRehearsal) {
+        if (site.signature.returns?.item.kind === 'empty') return [];
+        if (site.origin !== 'standard')
+          throw new XPathError('FOER0000', 'A function must not be called again.');
+      }
       return runSite(site, (this.definitions[index] ??= site.find(this.environment)), args);
     } catch (error) {
       throw (this.failure = error);

@@ -49,8 +49,7 @@ export function carrierOf({ item }: SequenceType): string {
   if (item.kind === 'node') return 'node()';
   if (item.kind !== 'atomic' || item.localName === 'numeric' || item.localName === 'QName') return 'item()';
   if (item.family === 'boolean' || item.family === 'number') return `xs:${item.localName}`;
-  // fontoxpath would cut an `xs:integer` to 32 bits.
-  return item.family === 'integer' ? 'xs:decimal' : 'xs:string';
+  return item.family === 'integer' ? 'xs:integer' : 'xs:string';
 }
 
 export function encoded(value: Ast, output: Output): Ast {
@@ -92,7 +91,8 @@ export function compileSite(
       ),
     );
   });
-  const types = params.map((type) => (isDirect(type) ? type!.text.replace(/\s/g, '') : 'array(*)'));
+  // The number of items is checked in JavaScript, which can say how many there were.
+  const types = params.map((type) => (isDirect(type) ? `xs:${localNameOf(type!)}*` : 'array(*)'));
   if (signature.usesFocus) {
     const [item, position, size] = focus as [Ast, Ast, Ast];
     passed.push(arrayOf(encoded(item, output)), position, size);
@@ -112,22 +112,26 @@ function fromCarrier(result: Ast, carrier: string, type: SequenceType, output: O
   return isMany(type) ? mapEach(result, castAs(contextItem, item.localName)) : castAs(result, item.localName);
 }
 
-function surelyFits({ kind }: Ast, { item }: SequenceType): boolean {
-  if (item.kind !== 'atomic') return false;
-  if (kind === 'stringConstantExpr') return item.localName === 'string';
-  return kind === 'integerConstantExpr' && /^(integer|decimal|double|numeric)$/.test(item.localName);
+function localNameOf({ item }: SequenceType): string {
+  return (item as { localName: string }).localName;
+}
+
+/** A node is cast to any type, and an error in that is no type error. */
+function surelyFits(argument: Ast, type: SequenceType): boolean {
+  const yields = yieldOf(argument);
+  if (yields === 'nodes' || yields === localNameOf(type)) return true;
+  return (
+    argument.kind === 'integerConstantExpr' && /^(integer|decimal|double|numeric)$/.test(localNameOf(type))
+  );
 }
 
 /** Sends a value through a typed identity function, whose name tells in an error which argument it was. */
-function convert(value: Ast, { item, occurrence }: SequenceType, name: string, output: Output): Ast {
-  const type = ast(
-    'typeDeclaration',
-    occurring(atomicType((item as { localName: string }).localName), occurrence),
-  );
+function convert(value: Ast, type: SequenceType, name: string, output: Output): Ast {
+  const declared = ast('typeDeclaration', occurring(atomicType(localNameOf(type)), '*'));
   output.declare(
     ast('functionDecl', [
       functionName(INTERNAL, name),
-      ast('paramList', [parameter('value', type)]),
+      ast('paramList', [parameter('value', declared)]),
       ast('functionBody', [variable('value')]),
     ]),
   );

@@ -1,9 +1,8 @@
-import { fontoxpath } from '../engine';
 import type { Environment } from '../Environment';
 import { XPathError } from '../errors';
-import { domFacade } from '../nodes';
 import type { SequenceType } from './sequenceType';
 import { Mismatch, toWire } from './toWire';
+import { isInteger, typedValue } from './typedValue';
 import { isArray, type Wire } from './wire';
 
 /** An external variable of a compiled program. */
@@ -33,22 +32,15 @@ export function bindValue(
       `The variable $${name} must be ${type.text}, but it is ${error.message}`,
     );
   }
-  const typed = (text: string, values: unknown[]): unknown =>
-    fontoxpath().createTypedValueFactory(text)(values as object[], domFacade);
   if (items.length === 1 && !isArray(items[0])) return { value: items[0], needsDecoding: false };
-  if (items.every(isSmallInteger)) {
+  if (items.every(isInteger)) {
     return {
-      value: typed(
-        'xs:integer*',
+      value: typedValue(
+        'xs:integer',
         items.map((item) => item[2]),
       ),
       needsDecoding: false,
     };
   }
-  return { value: typed('item()*', items), needsDecoding: items.some(isArray) };
-}
-
-/** fontoxpath cuts the integers that it is given to 32 bits. */
-export function isSmallInteger(item: Wire): item is ['atomic', 'integer', number] {
-  return isArray(item) && item[1] === 'integer' && item[2] === ((item[2] as number) | 0);
+  return { value: typedValue('item()', items), needsDecoding: items.some(isArray) };
 }

@@ -1,0 +1,26 @@
+import { fontoxpath, type Engine } from '../engine';
+import { domFacade } from '../nodes';
+import { isArray, type Wire } from './wire';
+
+/** A sequence that fontoxpath takes as it is, as a variable or as the result of a function. */
+export function typedValue(
+  itemType: string,
+  values: readonly unknown[],
+  engine: Engine = fontoxpath(),
+): unknown {
+  const typed = engine.createTypedValueFactory(`${itemType}*`)(values as object[], domFacade);
+  if (itemType === 'xs:integer' && !values.every(fits32Bits)) {
+    // fontoxpath has cut them short, although it computes with integers up to 2^53.
+    const items = Object.values(typed as object).find(isArray) as { value: unknown }[];
+    items.forEach((item, index) => (item.value = values[index]));
+  }
+  return typed;
+}
+
+export function fits32Bits(value: unknown): boolean {
+  return value === ((value as number) | 0);
+}
+
+export function isInteger(item: Wire): item is ['atomic', 'integer', number] {
+  return isArray(item) && item[0] === 'atomic' && item[1] === 'integer';
+}
