@@ -1,7 +1,7 @@
 const v8 = require('node:v8');
 const vm = require('node:vm');
 const fontoxpath = require('fontoxpath');
-const { evaluateXPath, fakeFunction, FunctionLibrary, readXml } = require('jest-wiretap');
+const { evaluateXPath, evaluateXQuery, fakeFunction, FunctionLibrary, readXml } = require('jest-wiretap');
 const { measure, reportRatio } = require('./support/measure');
 
 const { ALL_RESULTS_TYPE } = fontoxpath.evaluateXPath;
@@ -57,12 +57,16 @@ describe('a repeated evaluation with a library', () => {
     ['my:shift-left(2, 3)', 5000],
     ['my:shift-left(/catalogue/item[2]/@id, 3)', 2000],
     ['sum(/catalogue/item/my:shift-left(@id, @qty))', 200],
+    ['<sum>{ sum(for $i in /*/item return my:shift-left($i/@id, 1)) }</sum>/string()', 200],
     ['count(//item[my:shift-left(@qty, 1) > $least])', 200, { least: 4 }],
   ])('%s', async (expression, times, variables = undefined) => {
     const document = catalogue(20);
     const options = { functions, variables, namespaces: { my: 'urn:bench' } };
-    const bareOptions = { namespaceResolver: (prefix) => (prefix === 'my' ? 'urn:bare' : null) };
-    const ours = () => evaluateXPath(expression, document, options);
+    const [evaluate, language] = expression.startsWith('<')
+      ? [evaluateXQuery, 'XQuery3.1']
+      : [evaluateXPath, 'XPath3.1'];
+    const bareOptions = { language, namespaceResolver: (prefix) => (prefix === 'my' ? 'urn:bare' : null) };
+    const ours = () => evaluate(expression, document, options);
     const bare = () =>
       fontoxpath.evaluateXPath(expression, document, null, variables, ALL_RESULTS_TYPE, bareOptions);
     expect(ours()).toEqual(bare());

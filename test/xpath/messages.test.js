@@ -40,6 +40,10 @@ test('a path that repeats the name of the context element is told so', () => {
   expect(failure(line, '/line/qty')).toContain('A leading / starts at the document.');
 });
 
+test('a keyword is not taken for a step', () => {
+  expect(failure(order, 'every $qty in //qty satisfies $qty = 2')).toMatch(/The result is false$/);
+});
+
 test('a message is short, however much was found', () => {
   const many = `<r>${`<a>${'x'.repeat(5000)}</a>`.repeat(200)}</r>`;
   expect(failure(many, '//a', 'y')).toMatch(/Found 200 results:.*… and 192 more/s);

@@ -1,4 +1,4 @@
-const { castableAs, evaluateXPath, hasXPath, not, readXml, xml } = require('jest-wiretap');
+const { castableAs, equalsXml, evaluateXPath, hasXPath, not, readXml, xml } = require('jest-wiretap');
 const { failureOf, usageError } = require('../support/failure');
 
 const order = `<order id="7" created="2021-03-15T09:30:00+01:00" paid="1">
@@ -78,6 +78,21 @@ test('a negation cannot pass just because there are several results', () => {
   expect(order).not.toHaveXPath('//@sku', 'C-3');
 });
 
+test('an XML condition gets the element, or the XML that is escaped in it', () => {
+  expect(order).toHaveXPath('//line[2]', hasXPath('qty', 0));
+  expect(order).toHaveXPath('//line[1]/qty', equalsXml('<qty>2</qty>'));
+  expect(order).not.toHaveXPath('//line[1]/qty', equalsXml('<qty>3</qty>'));
+  expect('<result>&lt;id>7&lt;/id></result>').toHaveXPath('/result', hasXPath('/id', 7));
+});
+
+test("equality's ignore option takes the same expressions", () => {
+  const ignoring = (path) => expect('<a>x<![CDATA[y]]></a>').toEqualXml('<a>z</a>', { ignore: [path] });
+  ignoring('/a/text()');
+  expect(() => ignoring('/a[')).toThrow(usageError('XPST0003'));
+  expect(() => ignoring('/zz:a')).toThrow(usageError('"zz"'));
+  expect(() => ignoring('count(/a)')).toThrow(usageError('must select nodes'));
+});
+
 test('an element is the context item, and its document is still there', () => {
   const [line] = evaluateXPath('//line[2]', order);
   expect(line).toHaveXPath('qty', 0);
@@ -115,6 +130,7 @@ test.each([
   [['//line[$n]'], 'The variable $n has no value'],
   [['//@sku/string()'], 'A sequence of 2 values is neither true nor false'],
   [['xs:integer(//note) > 1'], 'FORG0001'],
+  [['//line[1]/qty', xml`<qty>2</qty>`], 'expect equalsXml'],
   [['//line', null], 'give [] or negate'],
   [['//line', { namespaces: {} }], 'the options are the third argument'],
   [['//line', 1, { namespace: {} }], 'Did you mean "namespaces"?'],

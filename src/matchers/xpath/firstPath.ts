@@ -8,6 +8,7 @@ const OPENING = /^\s*(?:(?!(?:text|node|comment|element|attribute)\()(?:[\w:-]+\
  * `count(/a/b[c]) = 1` gives `/a`, `/b` and `[c]`. fontoxpath's syntax tree has no positions to do this with.
  */
 export function firstPathIn(expression: string): string[] {
+  if (/^\s*(?:some|every|for|let)\s+\$/.test(expression.replace(OPENING, ''))) return [];
   const tokens = expression.replace(OPENING, '').match(TOKEN) ?? [];
   const parts = [''];
   let depth = 0;

@@ -1,11 +1,13 @@
 import { tagOf } from '../../base/kinds';
 import { isLiteral } from '../../conditions/asCondition';
-import { runCheck, type Check, type Outcome } from '../../conditions/check';
+import { runCheck, withStrictSubjects, type Check, type Outcome } from '../../conditions/check';
+import { isCondition } from '../../conditions/Condition';
 import { isAsymmetricMatcher } from '../../conditions/equality';
+import { attempt, whenReady } from '../../conditions/outcome';
 import { show } from '../../conditions/show';
 import { toCheck } from '../../conditions/toCheck';
 import type { Verdict } from '../../conditions/verdict';
-import { isNode } from '../../xml/dom';
+import { isElement, isNode, type Element } from '../../xml/dom';
 import { isLexical, readBoolean, readDate, readNumber } from '../../xml/xpath/values/lexical';
 import { fromWire, isArray, textOf, type Wire } from '../../xml/xpath/values/wire';
 
@@ -32,8 +34,23 @@ export function itemCheck(expected: unknown): Check {
       judge: (item) => compare(item as Wire, expected, reading),
     };
   const check = toCheck(expected);
-  const judge = (item: unknown): Outcome => runCheck(check, subjectFor(expected, item as Wire));
+  const judge = (item: unknown): Outcome =>
+    isElement(item) && isCondition(expected)
+      ? judgeElement(check, item)
+      : runCheck(check, subjectFor(expected, item as Wire));
   return { describe: check.describe, waits: check.waits, judge };
+}
+
+/** A condition that cannot read the text, as `equalsXml` cannot unless it is escaped XML, gets the element. */
+function judgeElement(check: Check, element: Element): Outcome {
+  const onText = withStrictSubjects(() => attempt(check, textOf(element)));
+  return whenReady(onText, (first) => {
+    if (!first.unreadable) return first;
+    return whenReady(
+      withStrictSubjects(() => attempt(check, element)),
+      (second) => (second.unreadable ? runCheck(check, textOf(element)) : second),
+    );
+  });
 }
 
 function compare(item: Wire, expected: unknown, { kind, read }: Reading): Verdict {

@@ -1,6 +1,5 @@
 // Holds the sequence that an expression gave against what was expected of it.
-import { UsageError } from '../../base/errors';
-import { isPlainObject, isThenable, tagOf } from '../../base/kinds';
+import { isThenable } from '../../base/kinds';
 import { listSome, plural } from '../../base/text';
 import { isLiteral } from '../../conditions/asCondition';
 import { runCheck, type Check, type Outcome } from '../../conditions/check';
@@ -10,11 +9,11 @@ import { MASK } from '../../lifecycle/redact';
 import { isNode } from '../../xml/dom';
 import type { Environment } from '../../xml/xpath/Environment';
 import { XPathError } from '../../xml/xpath/errors';
-import { XPATH_OPTIONS } from '../../xml/xpath/options';
 import type { Program } from '../../xml/xpath/Program';
 import { isArray, textOf, type Wire } from '../../xml/xpath/values/wire';
 import { Display } from './Display';
 import { itemCheck } from './itemCheck';
+import { refuseMisplaced } from './refuseMisplaced';
 
 export interface ResultCheck {
   readonly waits: boolean;
@@ -87,21 +86,6 @@ function mayPass(outcome: Outcome): boolean {
   if (!isThenable(outcome)) return outcome.pass;
   abandon(outcome);
   return true;
-}
-
-function refuseMisplaced(owner: string, expected: unknown): void {
-  if (expected === null) {
-    throw new UsageError(`${owner}: no result is null. To expect none, give [] or negate the check.`);
-  }
-  const keys = isPlainObject(expected) ? Object.keys(expected) : [];
-  if (keys.length > 0 && keys.every((key) => Object.hasOwn(XPATH_OPTIONS, key))) {
-    throw new UsageError(
-      `${owner}: the options are the third argument: ${owner}(xpath, undefined, options).`,
-    );
-  }
-  if (tagOf(expected) === 'Date' && Number.isNaN(Number(expected))) {
-    throw new UsageError(`${owner}: the expected value is an invalid Date.`);
-  }
 }
 
 function truthCheck(program: Program): ResultCheck {

@@ -6,8 +6,9 @@ import type { Engine } from '../../xml/xpath/engine';
 import { paramAt, type Definition, type Signature } from '../../xml/xpath/functions/definition';
 import { stringValue } from '../../xml/xpath/nodes';
 import { isLexical, readBoolean, readDate, readNumber } from '../../xml/xpath/values/lexical';
+import { Mismatch } from '../../xml/xpath/values/mismatch';
 import { isMany, type SequenceType } from '../../xml/xpath/values/sequenceType';
-import { Mismatch, toWire } from '../../xml/xpath/values/toWire';
+import { toWire } from '../../xml/xpath/values/toWire';
 import { isInteger, typedValue } from '../../xml/xpath/values/typedValue';
 import { isArray, type Wire } from '../../xml/xpath/values/wire';
 

@@ -6,8 +6,10 @@ import { carrierOf, type Site } from './compile/sites';
 import { XPathError } from './errors';
 import type { Definition, Focus, Signature } from './functions/definition';
 import { shortName } from './names';
+import { mismatch, Mismatch } from './values/mismatch';
 import { ANY_SEQUENCE, isMany, type SequenceType } from './values/sequenceType';
-import { checkCount, itemsOf, mismatch, Mismatch, toNode, toPrimitive, toWire } from './values/toWire';
+import { toPrimitive } from './values/toPrimitive';
+import { checkCount, itemsOf, toNode, toWire } from './values/toWire';
 import { fits32Bits, typedValue } from './values/typedValue';
 import { fromWire, unwrap, type Wire } from './values/wire';
 

@@ -11,7 +11,7 @@ function isText(node: Node | null): boolean {
   return node !== null && isTextNode(node);
 }
 
-export function parentOf(node: Node): Node | null {
+function parentOf(node: Node): Node | null {
   return isAttribute(node) ? node.ownerElement : node.parentNode;
 }
 

@@ -16,7 +16,7 @@ export class Prefixes {
 
   constructor(
     private readonly given: Bindings | undefined,
-    readonly configured: Bindings | undefined,
+    private readonly configured: Bindings | undefined,
     private readonly node: Node | null,
   ) {}
 

@@ -8,11 +8,12 @@ import { INTERNAL } from '../names';
 import { ast, childOf, contentOf, mapChildren, type Ast } from '../syntax/ast';
 import { call, functionName, nameOf, sequence } from '../syntax/build';
 import type { Module } from '../syntax/qualify';
+import type { Binding } from '../values/bind';
 import { linkCall, linkReference } from './calls';
 import { desugar } from './desugar';
 import type { Questions } from './Questions';
 import type { Output, Site } from './sites';
-import { linkVariable, withDecodedVariables, type Binding } from './variables';
+import { linkVariable, withDecodedVariables } from './variables';
 
 export class Linker implements Output {
   readonly sites: Site[] = [];

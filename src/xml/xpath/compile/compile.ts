@@ -5,11 +5,12 @@ import { INTERNAL, ownValue } from '../names';
 import type { PrefixUse } from '../prefixes';
 import { allIn, ast, toXQueryX, type Ast } from '../syntax/ast';
 import { qualify, type Module } from '../syntax/qualify';
+import type { Binding } from '../values/bind';
 import { Linker } from './Linker';
 import { linearizePaths } from './paths';
 import { Questions } from './Questions';
 import { encoded, type Site } from './sites';
-import { declareVariable, type Binding } from './variables';
+import { declareVariable } from './variables';
 
 /** An expression as fontoxpath runs it, for the environments that answer its questions alike. */
 export interface Compiled {

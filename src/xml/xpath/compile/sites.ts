@@ -40,7 +40,7 @@ export interface Output {
 }
 
 /** Whether the values of a type are strings, numbers or booleans, which travel as they are. */
-export function isDirect(type: SequenceType | undefined): boolean {
+function isDirect(type: SequenceType | undefined): boolean {
   return type?.item.kind === 'atomic' && yieldOfType(type) !== undefined;
 }
 

@@ -11,8 +11,6 @@ import { ANY_ARRAY, ANY_SEQUENCE, declaredType } from '../values/sequenceType';
 import type { Linker } from './Linker';
 import { decoded } from './sites';
 
-export type { Binding };
-
 export function linkVariable(reference: Ast, user: Module, linker: Linker): Ast {
   const name = childOf(reference, 'name')!.text;
   const { namespace, localName } = splitName(name);

@@ -27,7 +27,7 @@ const BLOCKS: Record<string, string> = {
 const compiled = new RecentMap<string, RegExp>(200);
 
 /** A global RegExp. */
-export function toRegExp(pattern: string, flags: string): RegExp {
+function toRegExp(pattern: string, flags: string): RegExp {
   if (/[^smixq]/.test(flags)) {
     throw new XPathError(
       'FORX0001',

@@ -1,7 +1,8 @@
 import type { Environment } from '../Environment';
 import { XPathError } from '../errors';
+import { Mismatch } from './mismatch';
 import type { SequenceType } from './sequenceType';
-import { Mismatch, toWire } from './toWire';
+import { toWire } from './toWire';
 import { isInteger, typedValue } from './typedValue';
 import { isArray, type Wire } from './wire';
 

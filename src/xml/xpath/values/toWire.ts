@@ -1,7 +1,6 @@
 // Checks a JavaScript value against a sequence type, and makes items of it.
 import { asBytes, isPlainObject, isThenable, tagOf } from '../../../base/kinds';
 import { plural } from '../../../base/text';
-import { show } from '../../../conditions/show';
 import {
   isNode,
   DOCUMENT_NODE,
@@ -14,19 +13,16 @@ import {
 } from '../../dom';
 import { readXmlNode } from '../../read';
 import { isXmlProvider } from '../../source';
-import { describeNode } from '../describeNode';
 import { splitName } from '../names';
 import { isLexical } from './lexical';
+import { mismatch, Mismatch } from './mismatch';
 import { ANY_ARRAY, ANY_KEY, ANY_MEMBER, isMany, type ItemType, type SequenceType } from './sequenceType';
-import { isArray, type Primitive, type Wire } from './wire';
+import { toPrimitive } from './toPrimitive';
+import { isArray, type Wire } from './wire';
 
-/** Its message completes "… must be of this type, but it is …". */
-export class Mismatch extends Error {}
-
-type AtomicItemType = Extract<ItemType, { kind: 'atomic' }>;
 type NodeItemType = Extract<ItemType, { kind: 'node' }>;
 
-const { isFinite, isSafeInteger } = Number;
+const { isSafeInteger } = Number;
 const MAX_DEPTH = 100;
 
 export function toWire(value: unknown, type: SequenceType, depth = 0): Wire[] {
@@ -120,34 +116,6 @@ function naturalTypeOf(value: unknown): ItemType {
   throw mismatch(value, 'XPath has no value of that kind.');
 }
 
-/** The number, boolean or text from which XPath can cast to the type. */
-export function toPrimitive(value: unknown, { localName, family }: AtomicItemType): Primitive {
-  if (family === 'boolean') {
-    if (typeof value === 'boolean') return value;
-  } else if (family === 'integer' || family === 'number') {
-    const number = typeof value === 'bigint' ? +String(value) : value;
-    if (typeof number !== 'number') throw mismatch(value);
-    if (family === 'number' && (localName !== 'decimal' || isFinite(number))) return number;
-    if (isSafeInteger(number) && (localName === 'integer' || isLexical(localName, `${number}`)))
-      return number;
-    if (number % 1 === 0 && !isSafeInteger(number)) throw mismatch(value, 'Integers end at 2^53.');
-  } else {
-    const text = typeof value === 'string' ? value : lexicalFormOf(value, localName);
-    if (text !== undefined && (localName === 'string' || isLexical(localName, text))) return text;
-  }
-  throw mismatch(value);
-}
-
-function lexicalFormOf(value: unknown, localName: string): string | undefined {
-  if (localName.endsWith('Binary'))
-    return asBytes(value)?.toString(localName === 'hexBinary' ? 'hex' : 'base64');
-  if (tagOf(value) !== 'Date' || Number.isNaN((value as Date).getTime())) return undefined;
-  const instant = (value as Date).toISOString().replace(/^\+?(-?)0*(\d{4})/, '$1$2');
-  const [day, time] = instant.split('T');
-  if (localName === 'date') return `${day}Z`;
-  return localName === 'time' ? time : localName.startsWith('dateTime') ? instant : undefined;
-}
-
 function qNameToWire(value: unknown): Wire {
   const name = typeof value === 'string' ? splitName(value) : undefined;
   if (name && isLexical('NCName', name.localName)) return ['QName', name.localName, name.namespace];
@@ -173,9 +141,4 @@ export function toNode(value: unknown, { nodeType, name }: NodeItemType): Node {
   const { namespaceURI, localName } = rootElement ?? (node as Element);
   if (name && (name.localName !== localName || name.namespace !== (namespaceURI ?? ''))) throw mismatch(node);
   return node;
-}
-
-export function mismatch(value: unknown, advice = ''): Mismatch {
-  if (isThenable(value)) return new Mismatch('a promise. XPath cannot wait for one: await the value first.');
-  return new Mismatch(`${isNode(value) ? describeNode(value) : show(value, 120)}. ${advice}`.trim());
 }
