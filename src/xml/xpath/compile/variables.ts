@@ -6,7 +6,7 @@ import { FN, ownValue, splitName } from '../names';
 import { allIn, ast, childOf, contentOf, somewhereIn, type Ast } from '../syntax/ast';
 import { letIn, variable } from '../syntax/build';
 import type { Module } from '../syntax/qualify';
-import { bindValue, type Binding } from '../values/bind';
+import { bindValue } from '../values/bind';
 import { ANY_ARRAY, ANY_SEQUENCE, declaredType } from '../values/sequenceType';
 import type { Linker } from './Linker';
 import { decoded } from './sites';
