@@ -19,14 +19,17 @@ function patchesOf(start) {
 
 test('a request through an interceptor', async () => {
   const msw = require(`${temporaryFolder({ 'msw.js': bundledMsw() })}/msw.js`);
-  const handler = msw.http.post('http://api.test/orders', () => msw.HttpResponse.json({ id: 7 }));
+  const handler = msw.http.post('http://msw.test/orders', () => msw.HttpResponse.json({ id: 7 }));
+  // Ours has no patch on these for node:http, and takes only the requests for its own host.
   const patches = {
-    ours: patchesOf(() => mockService('http://api.test').on('POST /orders', reply.json({ id: 7 }))),
+    ours: patchesOf(() => mockService('http://ours.test').on('POST /orders', reply.json({ id: 7 }))),
     msw: patchesOf(() => msw.setupServer(handler).listen()),
-    nock: patchesOf(() => require('nock')('http://api.test').persist().post('/orders').reply(200, { id: 7 })),
+    nock: patchesOf(() =>
+      require('nock')('http://nock.test').persist().post('/orders').reply(200, { id: 7 }),
+    ),
   };
   for (const [client, post] of Object.entries(clients)) {
-    const turnOf = (name) => () => usePatches(patches[name]) && timed(post, 'http://api.test/orders');
+    const turnOf = (name) => () => usePatches(patches[name]) && timed(post, `http://${name}.test/orders`);
     const times = await measure({ ours: turnOf('ours'), msw: turnOf('msw'), nock: turnOf('nock') });
     reportRatio(`a request to mockService by ${client} / a bare msw handler`, times.ours, times.msw, {
       atMost: 1.25,

@@ -2,10 +2,15 @@ import './matchers/types';
 import { subscribeToCircus } from './lifecycle/circus';
 import { lifecycle } from './lifecycle/scope';
 import * as matchers from './matchers';
-import { undoLeftoverPatches } from './mocks/service/transports/processPatches';
+import { installConnectHook } from './mocks/service/transports/connectHook';
+import { undoPatches } from './mocks/service/transports/processPatches';
 
-if (!lifecycle().installed) undoLeftoverPatches();
+const isFirstLoad = !lifecycle().installed;
 subscribeToCircus();
+if (isFirstLoad) {
+  undoPatches();
+  installConnectHook();
+}
 
 // Jest answers this `require` itself, also with `injectGlobals: false`.
 const { expect } = require('@jest/globals') as typeof import('@jest/globals');

@@ -1,12 +1,12 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { devDependencies, scripts } = require('../package.json');
-const { install, mainExample, pack } = require('./support/install');
+const { install, example, pack } = require('./support/install');
 const { root, runJest, runJestIn } = require('./support/project');
 
 test('the packed package runs the main example in a default Jest project', async () => {
   const folder = await install([await pack(), 'jest@30', `soap@${devDependencies.soap}`], {
-    ...mainExample(),
+    ...example('invoicing-soap'),
     'jest.config.js': "module.exports = { setupFilesAfterEnv: ['jest-wiretap/setup'] };",
   });
   const { code, output } = await runJestIn(folder);

@@ -6,18 +6,16 @@ import type { Element } from './dom';
 import { SOAP_11, SOAP_12, WSA, WSSE } from './namespaces';
 import type { QName } from './qname';
 
-/** SOAP's own codes in lower case, each with the one name that it has for both versions. */
+/** SOAP's own codes in lower case, each with its name in SOAP 1.2. */
 const STANDARD_CODES = new Map([
-  ['client', 'sender'],
-  ['sender', 'sender'],
-  ['server', 'receiver'],
-  ['receiver', 'receiver'],
-  ['mustunderstand', 'mustunderstand'],
-  ['versionmismatch', 'versionmismatch'],
-  ['dataencodingunknown', 'dataencodingunknown'],
+  ['client', 'Sender'],
+  ['server', 'Receiver'],
+  ...['Sender', 'Receiver', 'MustUnderstand', 'VersionMismatch', 'DataEncodingUnknown'].map(
+    (name) => [name.toLowerCase(), name] as const,
+  ),
 ]);
 
-const STANDARD_PREFIXES = new Map([
+export const STANDARD_PREFIXES = new Map([
   ['soap', SOAP_11],
   ['wsa', WSA],
   ['wsse', WSSE],
@@ -56,13 +54,13 @@ export function misspeltCode(wanted: string): string | undefined {
 }
 
 /** `Client.Authentication` is a kind of `Client`, which SOAP 1.2 calls `Sender`. */
-function standardSteps(name: string): string[] | undefined {
+export function standardSteps(name: string): string[] | undefined {
   const [head, ...refinements] = name.split('.');
   const standard = STANDARD_CODES.get(head!.toLowerCase());
   return standard === undefined ? undefined : [standard, ...refinements];
 }
 
-function isSoap(uri: string): boolean {
+export function isSoap(uri: string): boolean {
   return uri === SOAP_11 || uri === SOAP_12;
 }
 

@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { devDependencies } = require('../../package.json');
-const { copyOfCheckout, install, mustRun, pack } = require('../support/install');
+const { copyOfCheckout, example, install, mustRun, pack } = require('../support/install');
 const { root, temporaryFolder } = require('../support/project');
 const { asModule, esmSuite, runVariation, suite, typeScriptSuite, withGlobals } = require('./variations');
 
@@ -25,9 +25,9 @@ function expectToPass({ code, output }, count = 5) {
   });
 }
 
-const besideMsw = `const { http, HttpResponse } = require('msw');
+const besideMsw = `const { http, HttpResponse, passthrough } = require('msw');
 const { setupServer } = require('msw/node');
-const { mockService, reply } = require('jest-wiretap');
+const { configure, mockServer, mockService, reply } = require('jest-wiretap');
 const nodeHttp = require('node:http');
 const server = setupServer(http.get('http://theirs.test/', () => HttpResponse.text('theirs')));
 beforeAll(() => server.listen());
@@ -41,6 +41,13 @@ test.each([true, false])('intercept: %p', async (intercept) => {
   if (!intercept) server.use(http.all(service.url + '*', service.resolver));
   expect([await textsOf(service.url), await textsOf('http://theirs.test/')]).toEqual([['ours', 'ours'], ['theirs', 'theirs']]);
   expect(service).toHaveReceivedTimes(2);
+});
+test.failing('what msw lets through meets the guard', async () => {
+  const real = (await mockServer()).on({}, reply.status(204));
+  mockService('http://ours.test');
+  server.use(http.get(real.url, () => passthrough()));
+  configure({ allowHosts: [] });
+  await fetch(real.url).catch(() => {});
 });`;
 
 let tarball;
@@ -55,7 +62,15 @@ test('publint and Are the Types Wrong are clean', async () => {
 describe('the newest Jest', () => {
   let project;
   beforeAll(async () => {
-    const tools = ['ts-jest', '@swc/core', '@swc/jest', '@types/jest', 'jest-environment-jsdom', 'msw@2'];
+    const tools = [
+      'ts-jest',
+      '@swc/core',
+      '@swc/jest',
+      '@types/jest',
+      'jest-environment-jsdom',
+      'msw@2',
+      '@types/sax',
+    ];
     project = await install([tarball, 'jest@latest', soap, typescript, nodeTypes, ...tools]);
   });
 
@@ -80,10 +95,15 @@ describe('the newest Jest', () => {
     { resetModules: true },
     { resetMocks: true, restoreMocks: true },
     { injectGlobals: false },
+    // node-soap itself waits for `process.nextTick` when it reads a WSDL.
     { fakeTimers: { enableGlobally: true, doNotFake: ['nextTick'] } },
-    { fakeTimers: { enableGlobally: true } },
   ])('%j', async (config) => {
     expectToPass(await runVariation(project, suite({ edit: withGlobals }), { config }));
+  });
+
+  test('every timer faked, with clients other than node-soap', async () => {
+    const files = { 'tour.test.js': suite()['tour.test.js'], ...example('stock-json') };
+    expectToPass(await runVariation(project, files, { config: { fakeTimers: { enableGlobally: true } } }));
   });
 
   test("beside a user's msw 2", async () => {
@@ -91,7 +111,7 @@ describe('the newest Jest', () => {
       transform: { '\\.m?js$': '@swc/jest' },
       transformIgnorePatterns: ['node_modules/(?!until-async|rettime|@open-draft)'],
     };
-    expectToPass(await runVariation(project, { ...suite(), 'msw.test.js': besideMsw }, { config }), 7);
+    expectToPass(await runVariation(project, { ...suite(), 'msw.test.js': besideMsw }, { config }), 8);
   });
 
   test('under jsdom the matchers work, mockServer works, and mockService names the fix', async () => {
@@ -143,13 +163,22 @@ test('Jest 30.0.0', async () => {
 test("beside a user's msw 3, on Node 24", async () => {
   const project = await install([tarball, 'jest@latest', soap, 'msw@3']);
   const files = { ...esmSuite(), 'msw.test.js': asModule(besideMsw) };
-  expectToPass(await runVariation(project, files, { ...esm, node: await nodeOf(24) }), 7);
+  expectToPass(await runVariation(project, files, { ...esm, node: await nodeOf(24) }), 8);
 });
 
 test("pnpm's strict layout, with types", async () => {
   const pnpm = path.join(await install(['pnpm@10']), 'node_modules/.bin/pnpm');
   const project = temporaryFolder({ 'package.json': '{}' });
-  const packages = [tarball, 'jest@30', '@jest/globals@30', soap, typescript, nodeTypes, 'ts-jest'];
+  const packages = [
+    tarball,
+    'jest@30',
+    '@jest/globals@30',
+    soap,
+    typescript,
+    nodeTypes,
+    '@types/sax',
+    'ts-jest',
+  ];
   await mustRun(pnpm, ['add', '--store-dir', temporaryFolder(), ...packages], project);
   expect(fs.existsSync(path.join(project, 'node_modules/slimdom'))).toBe(false);
   const run = await runVariation(project, typeScriptSuite('@jest/globals'), {

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { mainExample } = require('../support/install');
+const { example } = require('../support/install');
 const { runJestIn } = require('../support/project');
 
 /** Touches what the main example does not: a real port, XSD, cron, fakes, conditions and concurrent tests. */
@@ -35,7 +35,7 @@ function asModule(code) {
 
 /** The main example and the tour, with `edit` applied to the test files. */
 function suite({ edit = (code) => code, extension = 'js' } = {}) {
-  const { 'invoicing.test.js': main, ...rest } = mainExample();
+  const { 'invoicing.test.js': main, ...rest } = example('invoicing-soap');
   return { ...rest, [`invoicing.test.${extension}`]: edit(main), [`tour.test.${extension}`]: edit(tour) };
 }
 

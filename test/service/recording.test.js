@@ -52,6 +52,15 @@ describe.each(transports)('recording on %s', (_, open) => {
     expect(xml).toEqualXml('<a><b/></a>');
   });
 
+  test('an element that a test has changed is compared as it is now', async () => {
+    await sendSoap(service.url, '<Pay><id>1</id></Pay>');
+    const { payload } = service.requests[0].soap;
+    expect(payload).toEqualXml('<Pay><id>1</id></Pay>');
+    payload.firstChild.textContent = '2';
+    expect(payload).not.toEqualXml('<Pay><id>1</id></Pay>');
+    expect(service).toHaveReceived({ payload: '<Pay><id>1</id></Pay>' });
+  });
+
   test('reading a form that the body lacks says why', async () => {
     await send(service.url, { body: '<a/>' });
     expect(() => service.requests[0].json).toThrow(usageError('The body is not JSON'));

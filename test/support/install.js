@@ -34,12 +34,12 @@ async function install(packages, files = {}) {
   return folder;
 }
 
-/** The files of the main example. */
-function mainExample() {
-  const folder = path.join(root, 'examples/invoicing-soap');
+/** The files of an example. */
+function example(story) {
+  const folder = path.join(root, 'examples', story);
   return Object.fromEntries(
     fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')]),
   );
 }
 
-module.exports = { mustRun, copyOfCheckout, pack, install, mainExample };
+module.exports = { mustRun, copyOfCheckout, pack, install, example };

@@ -4,11 +4,13 @@ import { tagOf } from '../../base/kinds';
 import { print } from '../../base/print';
 import { captureCallSite } from './core/callSite';
 import { manageLifetime } from './core/lifetime';
-import { createState } from './core/state';
+import { createState, type ServiceState } from './core/state';
 import { MockService } from './Service';
 import { serviceOptionRules, settingsFor, type ServiceOptions } from './settings';
-import { intercept } from './transports/intercept';
+import { interceptFetch } from './transports/interceptFetch';
+import { interceptHttp } from './transports/interceptHttp';
 import { guardNetwork } from './transports/networkGuard';
+import { routeTo } from './transports/routing';
 
 export interface MockServiceOptions extends ServiceOptions {
   /** With `false`, requests come only through `service.resolver`, from your own msw server. */
@@ -29,6 +31,12 @@ export function mockService(baseUrl: string | URL, options: MockServiceOptions =
   const stopIntercepting = options.intercept === false ? () => {} : intercept(state);
   guardNetwork(state.site);
   return new MockService(state, manageLifetime(state, stopIntercepting));
+}
+
+function intercept(state: ServiceState): () => void {
+  interceptFetch();
+  interceptHttp();
+  return routeTo(state);
 }
 
 function readBaseUrl(given: unknown): string {

@@ -1,5 +1,6 @@
 import { doubtAmong } from '../../conditions/verdict';
-import { INSTRUCTION_NODE, isElement, isNode, rootOf, type Node } from '../dom';
+import { INSTRUCTION_NODE, isElement, isNode, rootOf, type Document, type Element, type Node } from '../dom';
+import { isAsParsed } from '../edits';
 import { withXmlText } from '../input/text';
 import { pathsFrom } from '../path';
 import { readXmlNode } from '../read';
@@ -45,7 +46,9 @@ export function prepareComparison(
   const asDocuments = !nodes.some(isElement) && nodes.some(hasInstruction);
   const itemOf = ({ node, ignored, qnameNodes }: Selection, readValue?: Side['read']): Item => {
     const side = { ignoreOrder, trimText, ignored, qnameNodes, read: readValue };
-    return asDocuments ? documentItem(node, side) : elementItem(rootOf(node), side);
+    if (asDocuments) return documentItem(node, side);
+    const isPlain = !ignored && !ignoreOrder && !trimText;
+    return isPlain && isAsParsed(node) ? plainItem(node, side) : elementItem(rootOf(node), side);
   };
   const expected = root && !asDocuments ? root : itemOf(selections.expected, read);
   return {
@@ -57,6 +60,15 @@ export function prepareComparison(
     idleXPaths: selections.idle,
   };
 }
+
+/** A recorded request is held against many stubs, and a stub against many requests. Each is reduced once. */
+function plainItem(node: Document | Element, side: Side): Item {
+  const items = side.read ? plainItems.expected : plainItems.actual;
+  if (!items.has(node)) items.set(node, elementItem(rootOf(node), side));
+  return items.get(node)!;
+}
+
+const plainItems = { expected: new WeakMap<Node, Item>(), actual: new WeakMap<Node, Item>() };
 
 /** The `doubt` of a failed comparison. */
 export function doubtAbout({ equality, idleXPaths }: Comparison): string | undefined {

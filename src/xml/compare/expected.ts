@@ -1,6 +1,7 @@
 import { isSubjectError, UsageError } from '../../base/errors';
 import type { Condition } from '../../conditions/Condition';
 import { isNode, rootOf, type Document, type Element } from '../dom';
+import { watchForEdits } from '../edits';
 import { withXmlText } from '../input/text';
 import { parseXml, readXmlNode } from '../read';
 import { isXmlProvider } from '../source';
@@ -37,8 +38,8 @@ export function readExpected(owner: string, source: unknown, options: XmlCompare
     const form = hasPlaceholder(text) || ignore || qnames ? undefined : canonicalForm(text, ignoreOrder);
     let parsed: Document | undefined;
     if (form !== undefined && !hasPlaceholder(form))
-      return { node: () => (parsed ??= parseXml(text)), read, form };
-    const document = parseXml(text);
+      return { node: () => (parsed ??= parseWatched(text)), read, form };
+    const document = parseWatched(text);
     // This also refuses a misspelt placeholder now, and not when a stub is first tried.
     const root = elementItem(rootOf(document), { read, ignoreOrder, trimText });
     return { ...fromNode(document), root: ignore || qnames ? undefined : root };
@@ -61,6 +62,12 @@ export function readExpected(owner: string, source: unknown, options: XmlCompare
     const message = error.message.replace(new RegExp(`${OPEN}(\\d+)${CLOSE}`, 'g'), '{$1}');
     throw new UsageError(`${owner}: cannot read the expected XML. ${message}`);
   }
+}
+
+function parseWatched(text: string): Document {
+  const document = parseXml(text);
+  watchForEdits(document);
+  return document;
 }
 
 function hasPlaceholder(text: string): boolean {

@@ -17,7 +17,7 @@ interface SchemaDocument {
 }
 
 /** Schemas import this one from the W3C's site or from nowhere, and expect their tools to know it. */
-const XML_SCHEMA = `<schema xmlns="${XS}" targetNamespace="${XML}">${['lang', 'space', 'base', 'id']
+export const XML_SCHEMA = `<schema xmlns="${XS}" targetNamespace="${XML}">${['lang', 'space', 'base', 'id']
   .map((name) => `<attribute name="${name}"/>`)
   .join('')}</schema>`;
 

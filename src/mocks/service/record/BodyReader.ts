@@ -2,20 +2,22 @@ import { decodeText } from '../../../base/charset';
 import { isSubjectError, messageOf, SubjectError } from '../../../base/errors';
 import { print } from '../../../base/print';
 import { decodeXml } from '../../../xml/decode';
-import { slimdom, type Document } from '../../../xml/dom';
+import { rootOf, type Document } from '../../../xml/dom';
+import { isAsParsed, watchForEdits } from '../../../xml/edits';
 import { parseXml } from '../../../xml/read';
 import { parseForm, type Form } from '../http/form';
 import type { HeaderRecord } from '../http/headers';
 import { parseMediaType, type MediaType } from '../http/mediaType';
 import type { Body } from '../http/upload';
 import { splitRelated, type RelatedParts } from '../soap/attachments';
+import { readEnvelope, type Envelope } from '../soap/envelope';
 
 /** The parsed forms of one body, each made on first use. A form that the body lacks throws a `SubjectError`. */
 export class BodyReader {
   readonly type: MediaType;
   readonly #body: Body;
   readonly #results = new Map<string, { value: unknown } | { error: unknown }>();
-  #isEdited = (): boolean => false;
+  #document: Document | undefined;
 
   constructor(body: Body, headers: HeaderRecord) {
     this.#body = body;
@@ -24,7 +26,7 @@ export class BodyReader {
 
   /** Whether somebody changed the document that `xml` gave out, so that it no longer is what was sent. */
   get isEdited(): boolean {
-    return this.#isEdited();
+    return this.#document !== undefined && !isAsParsed(this.#document);
   }
 
   get text(): string {
@@ -66,10 +68,17 @@ export class BodyReader {
 
   get xml(): Document {
     return this.#once('xml', () => {
-      const document = parseXml(this.xmlText);
-      this.#isEdited = watchForEdits(document);
-      return document;
+      this.#document = parseXml(this.xmlText);
+      watchForEdits(this.#document);
+      return this.#document;
     });
+  }
+
+  get envelope(): Envelope | undefined {
+    if (this.#body.problem) return undefined;
+    return this.#once('envelope', () =>
+      this.mayBeXml ? ifReadable(() => readEnvelope(rootOf(this.xml))) : undefined,
+    );
   }
 
   /** Spares the parser, and even loading it, for bodies that plainly are something else. */
@@ -99,13 +108,6 @@ export class BodyReader {
 /** `<`, perhaps after a byte-order mark and white space, in UTF-8 or UTF-16. */
 function startsLikeXml(bytes: Buffer): boolean {
   return /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*</.test(bytes.toString('latin1', 0, 1024));
-}
-
-function watchForEdits(document: Document): () => boolean {
-  let edited = false;
-  const observer = new (slimdom().MutationObserver)(() => (edited = true));
-  observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
-  return () => (edited ||= observer.takeRecords().length > 0);
 }
 
 /** The value, or `undefined` when the body lacks that form. */

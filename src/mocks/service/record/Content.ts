@@ -1,10 +1,10 @@
-import { rootOf, type Element } from '../../../xml/dom';
+import type { Element } from '../../../xml/dom';
 import type { HeaderRecord } from '../http/headers';
 import type { Body } from '../http/upload';
 import { actionOf } from '../soap/action';
 import type { SoapAttachment } from '../soap/attachments';
-import { readEnvelope, type Envelope, type SoapVersion } from '../soap/envelope';
-import { BodyReader, ifReadable } from './BodyReader';
+import type { Envelope, SoapVersion } from '../soap/envelope';
+import { BodyReader } from './BodyReader';
 
 /** What identifies a SOAP message. It is kept when the parsed document is not. */
 export interface SoapFacts {
@@ -50,8 +50,7 @@ export class Content {
   }
 
   get envelope(): Envelope | undefined {
-    const { reader } = this;
-    return reader.mayBeXml ? ifReadable(() => readEnvelope(rootOf(reader.xml))) : undefined;
+    return this.reader.envelope;
   }
 
   get facts(): SoapFacts | undefined {

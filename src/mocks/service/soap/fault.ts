@@ -3,7 +3,8 @@ import { escapeXml } from '../../../base/escapeXml';
 import { print } from '../../../base/print';
 import { configurationOf } from '../../../lifecycle/config';
 import { childElements, type Element } from '../../../xml/dom';
-import { SOAP_11, SOAP_12, WSA, WSSE } from '../../../xml/namespaces';
+import { isSoap, STANDARD_PREFIXES, standardSteps } from '../../../xml/faultCode';
+import { SOAP_11 } from '../../../xml/namespaces';
 import { serializeXml } from '../../../xml/serialize';
 import { readFault } from '../../../xml/soapFault';
 import type { SoapVersion } from './envelope';
@@ -23,26 +24,13 @@ export interface Fault {
   readonly detail: string | undefined;
 }
 
-const STANDARD_CODES: Record<string, string | undefined> = {
-  client: 'Sender',
-  sender: 'Sender',
-  server: 'Receiver',
-  receiver: 'Receiver',
-  mustunderstand: 'MustUnderstand',
-  versionmismatch: 'VersionMismatch',
-};
 const NAMES_IN_11: Record<string, string | undefined> = { Sender: 'Client', Receiver: 'Server' };
 
 export function parseFaultCode(code: string): FaultCode {
   const [, braced, prefix, localName] =
     /^(?:Q?\{([^{}]*)\}|([\w.-]+):)?([A-Za-z_\xc0-\uffff][\w.\xb7-\uffff-]*)$/.exec(code) ?? [];
-  const prefixes: Record<string, string | undefined> = {
-    soap: SOAP_11,
-    wsa: WSA,
-    wsse: WSSE,
-    ...configurationOf().namespaces,
-  };
-  const uri = braced ?? (prefix === undefined ? SOAP_11 : prefixes[prefix]);
+  const prefixes = new Map([...STANDARD_PREFIXES, ...Object.entries(configurationOf().namespaces ?? {})]);
+  const uri = braced ?? (prefix === undefined ? SOAP_11 : prefixes.get(prefix));
   const parsed = localName !== undefined && typeof uri === 'string' && codeNamed(uri, localName);
   if (parsed) return parsed;
   throw new UsageError(
@@ -55,10 +43,9 @@ export function parseFaultCode(code: string): FaultCode {
 
 /** `undefined` for a name in SOAP's namespace that SOAP does not have. */
 function codeNamed(uri: string, localName: string): FaultCode | undefined {
-  if (uri !== SOAP_11 && uri !== SOAP_12) return { standard: 'Receiver', custom: { uri, localName } };
-  const [, name = '', refinement] = /^([^.]+)(?:\.(.+))?$/.exec(localName) ?? [];
-  const standard = STANDARD_CODES[name.toLowerCase()];
-  return typeof standard === 'string' ? { standard, refinement } : undefined;
+  if (!isSoap(uri)) return { standard: 'Receiver', custom: { uri, localName } };
+  const [standard, ...refinements] = standardSteps(localName) ?? [];
+  return standard === undefined ? undefined : { standard, refinement: refinements.join('.') || undefined };
 }
 
 /** A Fault element that the user wrote, in a form that can be written in the other SOAP version. */

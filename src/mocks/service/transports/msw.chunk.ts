@@ -1,7 +1,6 @@
-// msw's interception layer without its `setupServer`, which would merge with a user's own server and stop with it,
+// msw's interceptors without its `setupServer`, which would merge with a user's own server and stop with it,
 // add cookies from earlier replies to requests, and copy every body.
 import type { HttpRequestEventMap, Interceptor } from '@mswjs/interceptors';
-import { ClientRequestInterceptor } from '@mswjs/interceptors/ClientRequest';
 import { FetchInterceptor } from '@mswjs/interceptors/fetch';
 import { XMLHttpRequestInterceptor } from '@mswjs/interceptors/XMLHttpRequest';
 
@@ -11,7 +10,6 @@ export type Resolve = (request: Request) => Promise<Response> | Response | undef
 /** Starts intercepting, and gives the function that stops it. */
 export function startMsw(resolve: Resolve): () => void {
   const interceptors: Interceptor<HttpRequestEventMap>[] = [
-    new ClientRequestInterceptor(),
     new FetchInterceptor(),
     new XMLHttpRequestInterceptor(),
   ];

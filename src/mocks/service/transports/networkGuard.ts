@@ -1,11 +1,13 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
-import { Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import { setImmediate } from 'node:timers';
 import { fileState } from '../../../base/fileState';
 import { maskSecrets } from '../../../lifecycle/redact';
 import { currentScope, failScope } from '../../../lifecycle/scope';
 import { errorAt, type CallSite } from '../core/callSite';
 import { isAllowedHost } from './allowHosts';
+import { connectHook } from './connectHook';
+import { hasMsw3 } from './otherInterceptors';
 import { undoWhenFileEnds } from './processPatches';
 
 /** `site` is that of the newest service, and is set once the guard stands. */
@@ -31,27 +33,19 @@ export function guardNetwork(site: CallSite): void {
   guard().site = site;
   if (isStanding) return;
 
-  const { prototype } = Socket;
-  const { connect } = prototype;
-  // Somebody who wrapped our `connect` may go on calling it after the file has ended.
-  let isOver = false;
-  function guardedConnect(this: Socket, ...args: unknown[]): Socket {
-    const target = !isOver && targetOf(args);
-    if (!target || isAllowedHost(target.host, target.port))
-      return Reflect.apply(connect, this, args) as Socket;
-    const error = refusal(target.host, target.port);
-    // As a real refusal does, it comes after the caller has had time to listen.
-    Reflect.set(this, 'connecting', true);
-    setImmediate(() => this.destroy(error));
-    return this;
-  }
-  prototype.connect = guardedConnect;
+  connectHook().refuses = refusesConnection;
   subscribe('undici:client:sendHeaders', guardPooledConnection);
-  undoWhenFileEnds(() => {
-    isOver = true;
-    if (prototype.connect === guardedConnect) prototype.connect = connect;
-    unsubscribe('undici:client:sendHeaders', guardPooledConnection);
-  });
+  undoWhenFileEnds(() => unsubscribe('undici:client:sendHeaders', guardPooledConnection));
+}
+
+function refusesConnection(socket: Socket, args: unknown[]): boolean {
+  const target = targetOf(args);
+  if (!target || isAllowedHost(target.host, target.port)) return false;
+  const error = refusal(target.host, target.port);
+  // As a real refusal does, it comes after the caller has had time to listen.
+  Reflect.set(socket, 'connecting', true);
+  setImmediate(() => socket.destroy(error));
+  return true;
 }
 
 /** Node's fetch keeps connections open, also from before the guard or from an earlier test file. */
@@ -59,7 +53,8 @@ function guardPooledConnection(message: unknown): void {
   const { request, socket } = message as { request: { origin: string | URL }; socket: Socket };
   const { hostname } = new URL(String(request.origin));
   const port = socket.remotePort;
-  if (port !== undefined && !isAllowedHost(hostname, port)) socket.destroy(refusal(hostname, port));
+  if (port !== undefined && !hasMsw3() && !isAllowedHost(hostname, port))
+    socket.destroy(refusal(hostname, port));
 }
 
 function refusal(host: string, port: number): Error {
@@ -70,9 +65,11 @@ function refusal(host: string, port: number): Error {
 /** `connect` takes options, a port and a host, or a path; Node itself passes its arguments as one array. */
 function targetOf(args: unknown[]): { host: string; port: number } | undefined {
   const [first, second] = args.flat();
-  const { host, port, path } = (
+  const { host, port, path, lookup } = (
     typeof first === 'object' && first !== null ? first : { port: first, host: second }
   ) as Record<string, unknown>;
+  // msw 3 opens a connection like this one without the network, and a second one if it lets a request through.
+  if (typeof lookup === 'function' && lookup.name === 'mockLookup') return undefined;
   if (path || Number.isNaN(Number(port))) return undefined;
   return { host: typeof host === 'string' && host ? host : 'localhost', port: Number(port) };
 }

@@ -1,9 +1,8 @@
 import { XML, XS } from '../../../xml/namespaces';
+import { XML_SCHEMA } from '../../../xml/xsd/schemaDocuments';
 
 const SOAP_ENCODING = 'http://schemas.xmlsoap.org/soap/encoding/';
 
-const attributes = (...names: string[]): string =>
-  names.map((name) => `<attribute name="${name}"/>`).join('');
 const simpleTypes = [
   'string',
   'boolean',
@@ -24,9 +23,10 @@ const array =
   '<anyAttribute processContents="lax"/></complexType>';
 
 /** WSDLs import these namespaces with no location, and expect their tools to know them. */
-export const WELL_KNOWN_SCHEMAS: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    [XML]: attributes('lang', 'space', 'base', 'id'),
-    [SOAP_ENCODING]: attributes('arrayType') + array + simpleTypes,
-  }).map(([uri, content]) => [uri, `<schema xmlns="${XS}" targetNamespace="${uri}">${content}</schema>`]),
-);
+export const WELL_KNOWN_SCHEMAS: ReadonlyMap<string, string> = new Map([
+  [XML, XML_SCHEMA],
+  [
+    SOAP_ENCODING,
+    `<schema xmlns="${XS}" targetNamespace="${SOAP_ENCODING}"><attribute name="arrayType"/>${array}${simpleTypes}</schema>`,
+  ],
+]);

@@ -5,11 +5,9 @@ import { currentScope, failScope, isWithin, type Scope } from '../../../lifecycl
 import { errorAt } from '../core/callSite';
 import { refuseLateRequest } from '../core/lateRequest';
 import { relativePath, type ServiceSettings, type ServiceState } from '../core/state';
-import { interceptAgents } from './agents';
 import { isAllowedHost, isListedHost } from './allowHosts';
-import { ensureIntercepting, hasOtherInterceptor } from './mswLayer';
 import { refuseHost } from './networkGuard';
-import { breakConnection, resolveRequest } from './resolver';
+import { hasOtherInterceptor } from './otherInterceptors';
 
 const services = fileState('interceptedServices', () => ({
   /** Oldest first. */
@@ -19,10 +17,8 @@ const services = fileState('interceptedServices', () => ({
 }));
 
 /** Routes the requests for a service's URL to it, and gives the function that stops that. */
-export function intercept(service: ServiceState): () => void {
-  ensureIntercepting(route);
+export function routeTo(service: ServiceState): () => void {
   const { open, closed } = services();
-  if (open.size + closed.size === 0) interceptAgents(soleServiceFor);
   open.add(service);
   return () => {
     open.delete(service);
@@ -31,18 +27,25 @@ export function intercept(service: ServiceState): () => void {
   };
 }
 
-function route(request: Request): Promise<Response> | Response | undefined {
-  const url = new URL(request.url);
-  if (url.protocol !== 'http:' && url.protocol !== 'https:') return undefined;
+/** With neither, the request goes its own way. */
+export interface Destination {
+  readonly service?: ServiceState;
+  /** The message of the error that the client gets. */
+  readonly refusal?: string;
+}
+
+/** Where an intercepted request goes. A refusal has already failed whichever test it should. */
+export function destinationOf(method: string, url: URL): Destination {
+  if (url.protocol !== 'http:' && url.protocol !== 'https:') return {};
   const sender = currentScope();
   const { service, rival } = servicesFor(url, sender);
-  if (!service) return routeElsewhere(request, url, sender, servicesOnHost(url, sender).at(-1));
-  if (!rival) return resolveRequest(service, request, url);
+  if (!service) return routeElsewhere(method, url, sender, servicesOnHost(url, sender).at(-1));
+  if (!rival) return { service };
   const message =
-    `${request.method} ${url.href} was sent by code that no test started, and the concurrent tests ` +
+    `${method} ${url.href} was sent by code that no test started, and the concurrent tests ` +
     `${print(rival.scope.title)} and ${print(service.scope.title)} both mock it. Give each test its own URL.`;
   for (const { scope, site } of [service, rival]) failScope(scope, errorAt(site, maskSecrets(message)));
-  return refuse(request, message);
+  return refuse(message);
 }
 
 /** Another test's service is not for this one, but code that acts for no test in particular may reach any. */
@@ -51,11 +54,6 @@ function servicesOnHost({ origin }: URL, sender: Scope): ServiceState[] {
     ({ scope, origin: own }) =>
       own === origin && (scope.kind !== 'test' || sender.kind !== 'test' || scope === sender),
   );
-}
-
-function soleServiceFor(url: URL): ServiceState | undefined {
-  const { service, rival } = servicesFor(url, currentScope());
-  return rival ? undefined : service;
 }
 
 /** The service that a request is for, and another test's with the same claim to it. */
@@ -81,36 +79,36 @@ function nearest(candidates: readonly ServiceState[], sender: Scope): ServiceSta
 }
 
 function routeElsewhere(
-  request: Request,
+  method: string,
   url: URL,
   sender: Scope,
   neighbour: ServiceState | undefined,
-): Response | undefined {
-  const title = `${request.method} ${url.href}`;
+): Destination {
+  const title = `${method} ${url.href}`;
   const port = Number(url.port) || (url.protocol === 'https:' ? 443 : 80);
   const closed = [...services().closed.values()].findLast(({ url: base }) =>
     `${url.origin}${url.pathname}/`.startsWith(`${base}/`),
   );
   if (closed && sender.ended) {
     refuseLateRequest(closed, sender, title);
-    return refuse(request, `the service for ${closed.url} is closed.`);
+    return refuse(`the service for ${closed.url} is closed.`);
   }
   // The guard on sockets still refuses what the other interceptor lets through.
-  if (hasOtherInterceptor() || isListedHost(url.hostname, port)) return undefined;
+  if (hasOtherInterceptor() || isListedHost(url.hostname, port)) return {};
   if (neighbour) {
     const message = `Unexpected request: ${title}\nIts path is outside the base URL of the service, ${neighbour.url}.`;
     if (!neighbour.ignoresUnmatched) failScope(sender, errorAt(neighbour.site, maskSecrets(message)));
-    return refuse(request, message);
+    return refuse(message);
   }
-  if (isAllowedHost(url.hostname, port)) return undefined;
+  if (isAllowedHost(url.hostname, port)) return {};
 
   const open = [...services().open].map((service) => service.url);
   const note = closed
     ? `The service for ${closed.url} is closed; one made inside a test ends with that test.`
     : `Mocked now: ${[...new Set(open)].join(', ') || 'nothing'}.`;
-  return refuse(request, refuseHost(`a request, ${title}`, url.hostname, note));
+  return refuse(refuseHost(`a request, ${title}`, url.hostname, note));
 }
 
-function refuse(request: Request, message: string): Response {
-  return breakConnection(request, 'ECONNREFUSED', `jest-wiretap: ${maskSecrets(message)}`);
+function refuse(message: string): Destination {
+  return { refusal: `jest-wiretap: ${maskSecrets(message)}` };
 }
