@@ -40,7 +40,7 @@ test('heavy dependencies stay unloaded until they are used', async () => {
         expect(loaded()).toEqual([]);
         mockService('https://a.test');
         expect(loaded()).toEqual(['msw']);
-        expect('<a/>').toEqualXml('<a></a>');
+        expect('<a/>').not.toEqualXml('<b/>');
         expect(loaded()).toEqual(['msw', 'slimdom']);
         expect('<a/>').toHaveXPath('count(//a) + 1', 2);
         expect(loaded()).toEqual(['msw', 'fontoxpath', 'slimdom']);
