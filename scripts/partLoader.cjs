@@ -1,4 +1,4 @@
-/* global eagerParts */
+/* global builtIns, eagerParts */
 // The end of `dist/core.js`. The parts have a registry of their own, so that one which loads after
 // `jest.resetModules()` or `jest.mock('node:fs')` gets what it would have got at the start.
 const modules = new Map();
@@ -9,25 +9,40 @@ function load(id) {
   if (!modules.has(id)) {
     const factory = eagerParts[id] ?? load('./part-base-loadOnce.js').loadNow(() => require(id));
     const part = { exports: {} };
-    factory(load, part, part.exports);
+    factory(load, part, part.exports, ...builtIns);
     modules.set(id, part.exports);
   }
   return modules.get(id);
 }
 
-function exportLazily(target, id, names) {
-  for (const name of names) {
-    Object.defineProperty(target, name, { enumerable: true, configurable: true, get: () => load(id)[name] });
+/**
+ * Gives `target` exports that load their part when they are first called. Getters would not do: `expect.extend`
+ * and an ES module's `import` read every name at once.
+ */
+function standIn(target, id, shapes) {
+  for (const [name, shape] of Object.entries(shapes)) {
+    const real = () => load(id)[name];
+    if (shape === 'function') target[name] = functionFor(name, real);
+    else if (shape === 'class') target[name] = classFor(real);
+    else target[name] = Object.fromEntries(shape.map((key) => [key, functionFor(key, () => real()[key])]));
   }
 }
 
-/** `expect.extend` reads every matcher at once, so a getter would not put the loading off. */
-function standInForMatchers(target, id, names) {
-  for (const name of names) {
-    target[name] = function (...args) {
-      return load(id)[name].apply(this, args);
-    };
-  }
+function functionFor(name, real) {
+  return {
+    [name](...args) {
+      return real().apply(this, args);
+    },
+  }[name];
 }
 
-module.exports = { load, exportLazily, standInForMatchers };
+function classFor(real) {
+  const proxy = new Proxy(function () {}, {
+    construct: (_, args, newTarget) => Reflect.construct(real(), args, newTarget === proxy ? real() : newTarget),
+    apply: (_, self, args) => real().apply(self, args),
+    get: (_, key) => real()[key],
+  });
+  return proxy;
+}
+
+module.exports = { load, standIn };

@@ -1,6 +1,7 @@
 // Jest reads and compiles a package again for every test file, so what runs inside one is split into parts.
 // `core.js` holds the parts that the setup file needs and the loader for the others, which load on first use.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, posix } from 'node:path';
 import { build, transform, transformSync } from 'esbuild';
 
@@ -44,7 +45,18 @@ async function splitIntoParts(areas, options) {
   return new Map(await Promise.all(parts));
 }
 
-const asFactory = (code) => `(function (require, module, exports) {\n${code}})`;
+/** Reading a global is slow inside Jest's sandbox, so the parts get these as arguments. No test replaces them. */
+const BUILT_INS =
+  'Array, JSON, Map, Math, Number, Object, Reflect, RegExp, Set, String, Symbol, WeakMap, WeakRef';
+
+const asFactory = (code) => `(function (require, module, exports, ${BUILT_INS}) {\n${code}})`;
+
+/** What the loader must know to stand in for an export: `'function'`, `'class'`, or the names of its methods. */
+function shapeOf(value) {
+  if (typeof value === 'function') return String(value).startsWith('class') ? 'class' : 'function';
+  if (Object.values(value).every((member) => typeof member === 'function')) return Object.keys(value);
+  throw new Error('A public name must be a function, a class or an object of functions.');
+}
 
 function writeModule(name, lines) {
   writeFileSync(`dist/${name}`, ["'use strict';", ...lines, ''].join('\n'));
@@ -53,7 +65,7 @@ function writeModule(name, lines) {
 /** `bindings` are what `exports` gets. Node and Jest find the names for `import` by reading the last line. */
 function writeEntry(name, bindings, names) {
   writeModule(name, [
-    "const core = require('./core.js');",
+    "const { load, standIn } = require('./core.js');",
     "Object.defineProperty(exports, '__esModule', { value: true });",
     ...bindings,
     ...(names.length > 0 ? [`0 && (module.exports = { ${names.join(', ')} });`] : []),
@@ -66,23 +78,36 @@ export async function buildSandboxEntries(options) {
   const parts = await splitIntoParts([...eagerAreas, ...mainAreas, ...matcherAreas], options);
   const fileOf = (area) => `${partOf(area)}.js`;
   const namesIn = (area) => parts.get(fileOf(area)).exports;
-  const binding = (call) => (area) => `${call}(exports, './${fileOf(area)}', ${JSON.stringify(namesIn(area))});`;
+  const standIns = (areas, shapeIn) =>
+    areas.map((area) => {
+      const shapes = Object.fromEntries(namesIn(area).map((name) => [name, shapeIn(area, name)]));
+      return `standIn(exports, './${fileOf(area)}', ${JSON.stringify(shapes)});`;
+    });
+  const matchers = standIns(matcherAreas, () => 'function');
 
   const eager = new Set(eagerAreas.map(fileOf));
   for (const name of eager) for (const imported of parts.get(name).imported) eager.add(imported);
   // Compiling takes time by the character, and every test file pays for these parts.
-  const minified = (name) => transformSync(parts.get(name).code, { format: 'cjs', minify: true, lineLimit: 200 }).code;
+  const minified = (name) =>
+    transformSync(parts.get(name).code, { format: 'cjs', minify: true, lineLimit: 200 }).code;
   const factories = [
     ...[...eager].map((name) => [name, minified(name)]),
-    ['part-matchers.js', `Object.defineProperty(exports, "__esModule", { value: true });\n${matcherAreas.map(binding('standInForMatchers')).join('\n')}\n`],
+    [
+      'part-matchers.js',
+      `Object.defineProperty(exports, "__esModule", { value: true });\n${matchers.join('\n')}\n`,
+    ],
   ];
   writeModule('core.js', [
+    `const builtIns = [${BUILT_INS}];`,
     `const eagerParts = {\n${factories.map(([name, code]) => `'./${name}': ${asFactory(code)}`).join(',\n')}\n};`,
     readFileSync(new URL('partLoader.cjs', import.meta.url), 'utf8'),
   ]);
-  for (const [name, { code }] of parts) if (!eager.has(name)) writeModule(name, [`module.exports = ${asFactory(code)};`]);
+  for (const [name, { code }] of parts)
+    if (!eager.has(name)) writeModule(name, [`module.exports = ${asFactory(code)};`]);
 
-  writeEntry('setup.js', [`core.load('./${fileOf('src/setup')}');`], []);
-  writeEntry('index.js', mainAreas.map(binding('core.exportLazily')), mainAreas.flatMap(namesIn));
-  writeEntry('matchers.js', matcherAreas.map(binding('core.standInForMatchers')), matcherAreas.flatMap(namesIn));
+  const { load } = createRequire(import.meta.url)('../dist/core.js');
+  const main = standIns(mainAreas, (area, name) => shapeOf(load(`./${fileOf(area)}`)[name]));
+  writeEntry('setup.js', [`load('./${fileOf('src/setup')}');`], []);
+  writeEntry('index.js', main, mainAreas.flatMap(namesIn));
+  writeEntry('matchers.js', matchers, matcherAreas.flatMap(namesIn));
 }

@@ -24,6 +24,15 @@ test('the public names are deliberate', () => {
   expect({ main: namesIn('jest-wiretap'), matchers: namesIn('jest-wiretap/matchers') }).toMatchSnapshot();
 });
 
+test('an exported class can be tested for and extended', () => {
+  const { evaluateXPath, FunctionLibrary } = require('jest-wiretap');
+  class Prices extends FunctionLibrary {}
+  const functions = new Prices();
+  functions.defineAll('urn:p', { pen: () => 2 });
+  expect([functions, functions.copy()]).toEqual([expect.any(Prices), expect.any(FunctionLibrary)]);
+  expect(evaluateXPath('Q{urn:p}pen()', undefined, { functions })).toEqual([2]);
+});
+
 test('nothing runs on install, and the lockfile names no registry', () => {
   expect(Object.keys(scripts).filter((name) => /^(pre|post)?install$/.test(name))).toEqual([]);
   expect(fs.readFileSync(path.join(root, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');
