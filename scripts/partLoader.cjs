@@ -1,18 +1,23 @@
-/* global builtIns, eagerParts */
+/* global builtIns, eagerFactory */
 // The end of `dist/core.js`. The parts have a registry of their own, so that one which loads after
 // `jest.resetModules()` or `jest.mock('node:fs')` gets what it would have got at the start.
 const modules = new Map();
+
+const eagerParts = run(eagerFactory);
 
 function load(id) {
   if (id.startsWith('node:')) return process.getBuiltinModule?.(id) ?? require(id);
   if (!id.startsWith('./part-')) return require(id);
   if (!modules.has(id)) {
-    const factory = eagerParts[id] ?? load('./part-base-loadOnce.js').loadNow(() => require(id));
-    const part = { exports: {} };
-    factory(load, part, part.exports, ...builtIns);
-    modules.set(id, part.exports);
+    modules.set(id, eagerParts[id]?.() ?? run(load('./part-base-loadOnce.js').loadNow(() => require(id))));
   }
   return modules.get(id);
+}
+
+function run(factory) {
+  const part = { exports: {} };
+  factory(load, part, part.exports, ...builtIns);
+  return part.exports;
 }
 
 /**

@@ -2,47 +2,13 @@
 // `core.js` holds the parts that the setup file needs and the loader for the others, which load on first use.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, posix } from 'node:path';
-import { build, transform, transformSync } from 'esbuild';
+import { posix } from 'node:path';
+import { mergeParts, partOf, splitIntoParts } from './splitIntoParts.mjs';
 
 /** The modules whose names an entry passes on with `export *`. */
 function areasOf(entry) {
   const specifiers = readFileSync(entry, 'utf8').matchAll(/^export \* from '(.*)';$/gm);
   return [...specifiers].map(([, specifier]) => posix.join(posix.dirname(entry), specifier));
-}
-
-const partOf = (area) => `part-${area.replace(/^src\//, '').replaceAll('/', '-')}`;
-
-/** The setup file registers the stand-ins of `matchers.js`, and not the matchers themselves. */
-const lazyMatchers = {
-  name: 'lazy matchers',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\/matchers$/ }, ({ importer }) =>
-      basename(importer) === 'setup.ts' ? { path: './part-matchers.js', external: true } : undefined,
-    ),
-};
-
-/** Each part by file name: its CommonJS code, its exports, and the parts that it imports. */
-async function splitIntoParts(areas, options) {
-  const { outputFiles, metafile } = await build({
-    ...options,
-    entryPoints: Object.fromEntries(areas.map((area) => [partOf(area), `./${area}`])),
-    // esbuild splits ES modules only.
-    format: 'esm',
-    splitting: true,
-    chunkNames: 'part-[hash]',
-    outdir: 'dist',
-    write: false,
-    metafile: true,
-    plugins: [lazyMatchers],
-  });
-  const parts = outputFiles.map(async ({ path, text }) => {
-    const { exports, imports } = metafile.outputs[`dist/${basename(path)}`];
-    const { code } = await transform(text, { format: 'cjs', target: options.target });
-    const imported = imports.filter(({ external }) => !external).map(({ path }) => basename(path));
-    return [basename(path), { code, exports, imported }];
-  });
-  return new Map(await Promise.all(parts));
 }
 
 /** Reading a global is slow inside Jest's sandbox, so the parts get these as arguments. No test replaces them. */
@@ -76,38 +42,29 @@ export async function buildSandboxEntries(options) {
   const [mainAreas, matcherAreas] = ['src/index.ts', 'src/matchers/index.ts'].map(areasOf);
   const eagerAreas = ['src/setup', 'src/base/loadOnce'];
   const parts = await splitIntoParts([...eagerAreas, ...mainAreas, ...matcherAreas], options);
-  const fileOf = (area) => `${partOf(area)}.js`;
-  const namesIn = (area) => parts.get(fileOf(area)).exports;
+  const namesIn = (area) => parts.get(partOf(area)).exports;
   const standIns = (areas, shapeIn) =>
     areas.map((area) => {
       const shapes = Object.fromEntries(namesIn(area).map((name) => [name, shapeIn(area, name)]));
-      return `standIn(exports, './${fileOf(area)}', ${JSON.stringify(shapes)});`;
+      return `standIn(exports, '${partOf(area)}', ${JSON.stringify(shapes)});`;
     });
-  const matchers = standIns(matcherAreas, () => 'function');
 
-  const eager = new Set(eagerAreas.map(fileOf));
-  for (const name of eager) for (const imported of parts.get(name).imported) eager.add(imported);
-  // Compiling takes time by the character, and every test file pays for these parts.
-  const minified = (name) =>
-    transformSync(parts.get(name).code, { format: 'cjs', minify: true, lineLimit: 200 }).code;
-  const factories = [
-    ...[...eager].map((name) => [name, minified(name)]),
-    [
-      'part-matchers.js',
-      `Object.defineProperty(exports, "__esModule", { value: true });\n${matchers.join('\n')}\n`,
-    ],
-  ];
+  const { merged, code } = await mergeParts(eagerAreas.map(partOf), parts, options);
   writeModule('core.js', [
     `const builtIns = [${BUILT_INS}];`,
-    `const eagerParts = {\n${factories.map(([name, code]) => `'./${name}': ${asFactory(code)}`).join(',\n')}\n};`,
+    `const eagerFactory = ${asFactory(code)};`,
     readFileSync(new URL('partLoader.cjs', import.meta.url), 'utf8'),
   ]);
-  for (const [name, { code }] of parts)
-    if (!eager.has(name)) writeModule(name, [`module.exports = ${asFactory(code)};`]);
+  for (const [id, part] of parts)
+    if (!merged.has(id)) writeModule(id, [`module.exports = ${asFactory(part.code)};`]);
 
   const { load } = createRequire(import.meta.url)('../dist/core.js');
-  const main = standIns(mainAreas, (area, name) => shapeOf(load(`./${fileOf(area)}`)[name]));
-  writeEntry('setup.js', [`load('./${fileOf('src/setup')}');`], []);
+  const main = standIns(mainAreas, (area, name) => shapeOf(load(partOf(area))[name]));
+  writeEntry('setup.js', [`load('${partOf('src/setup')}');`], []);
   writeEntry('index.js', main, mainAreas.flatMap(namesIn));
-  writeEntry('matchers.js', matchers, matcherAreas.flatMap(namesIn));
+  writeEntry(
+    'matchers.js',
+    standIns(matcherAreas, () => 'function'),
+    matcherAreas.flatMap(namesIn),
+  );
 }
