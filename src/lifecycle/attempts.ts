@@ -49,6 +49,8 @@ export function endAttempt(scope: Scope, errors: unknown[]): void {
   info.errors = errors;
   journal()?.write({ type: 'attemptEnd', id, at, errors: errors.map((error) => cutText(errorText(error))) });
   announce('afterTest', scope);
+  // Jest keeps every test, and with it this scope, until the file ends.
+  if (!hasListeners()) info.steps.length = info.logs.length = 0;
 }
 
 export function startHook(scope: Scope, type: string): StepNode {
