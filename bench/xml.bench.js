@@ -26,15 +26,14 @@ test.each([
 ])('toEqualXml at %s', async (size, lines, times) => {
   const [actual, expected] = [order(upTo(lines), { indent: '\n  ' }), order(upTo(lines))];
   const withPlaceholder = expected.replace('SKU-0', '${xmlunit.ignore}');
-  const { ours, general, parses, chaiXml } = await measure({
+  const { ours, placeholder, parses, chaiXml } = await measure({
     ours: repeat(times, () => expect(actual).toEqualXml(expected)),
-    // A placeholder rules out the shortcut for plainly equal texts.
-    general: repeat(times, () => expect(actual).toEqualXml(withPlaceholder)),
+    placeholder: repeat(times, () => expect(actual).toEqualXml(withPlaceholder)),
     parses: repeat(times, () => [parseXmlDocument(actual), parseXmlDocument(expected)]),
     chaiXml: repeat(times, () => chai.expect(actual).xml.to.deep.equal(expected)),
   });
   reportRatio(`toEqualXml / two slimdom parses, ${size}`, ours / times, parses / times, { atMost: 1.3 });
-  reportRatio(`with a placeholder / two slimdom parses, ${size}`, general / times, parses / times, {
+  reportRatio(`with a placeholder / two slimdom parses, ${size}`, placeholder / times, parses / times, {
     atMost: 1.3,
   });
   reportRatio(`toEqualXml / chai-xml, ${size}`, ours / times, chaiXml / times, { atMost: 1 });

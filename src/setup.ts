@@ -1,4 +1,5 @@
 import './matchers/types';
+import { watchComparisons } from './conditions/watchComparisons';
 import { subscribeToCircus } from './lifecycle/circus';
 import { lifecycle } from './lifecycle/scope';
 import * as matchers from './matchers';
@@ -15,3 +16,4 @@ if (isFirstLoad) {
 // Jest answers this `require` itself, also with `injectGlobals: false`.
 const { expect } = require('@jest/globals') as typeof import('@jest/globals');
 expect.extend({ ...matchers });
+if (isFirstLoad) watchComparisons();

@@ -32,6 +32,10 @@ export class Condition {
   readonly waits: Traits['waits'];
   /** @internal */
   readonly describeNegation: Traits['describeNegation'];
+  /** @internal */
+  readonly reread: Traits['reread'];
+  /** @internal */
+  readonly rereadItems: Traits['rereadItems'];
 
   // Own properties, because a snapshot merges only those of a property matcher that is an item of an array.
   /** @internal */
@@ -45,6 +49,8 @@ export class Condition {
     this.judge = judge;
     this.waits = traits.waits;
     this.describeNegation = traits.describeNegation;
+    this.reread = traits.reread;
+    this.rereadItems = traits.rereadItems;
   }
 
   /** A phrase that completes "the value …", such as `is 3`. */
@@ -87,7 +93,7 @@ export class Condition {
   /** How Jest applies the condition inside `toEqual`, `toHaveBeenCalledWith` and the like. */
   asymmetricMatch(value: unknown): boolean {
     try {
-      return asymmetricAnswer(this.evaluateNow(value));
+      return asymmetricAnswer(() => this.evaluateNow(value));
     } catch (error) {
       if (isCallIndex(value)) return false;
       throw error;

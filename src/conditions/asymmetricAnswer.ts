@@ -3,6 +3,7 @@
 import { isUsageError, UsageError } from '../base/errors';
 import { maskSecrets } from '../lifecycle/redact';
 import { withLenientSubjects } from './check';
+import { assumedAnswer, despiteUnsureAnswers } from './unsureAnswers';
 import type { Verdict } from './verdict';
 
 class DoubtfulAnswer extends UsageError {
@@ -10,18 +11,23 @@ class DoubtfulAnswer extends UsageError {
     readonly doubt: string,
     readonly explanation: string,
   ) {
-    const rule =
-      'Jest does not tell a condition whether it is negated, so this mismatch is an error. ' +
-      'To search calls or items, use callsTo or contains.';
-    super(maskSecrets(`${explanation}\n\n${rule}${explanation.includes(doubt) ? '' : `\n${doubt}`}`));
+    const findings = explanation.split('\n').filter((line) => !doubt.includes(line));
+    const rule = 'Jest does not tell a condition whether it is negated, so this mismatch is an error.';
+    super(maskSecrets([...findings, doubt, '', rule].join('\n')));
   }
 }
 
-export function asymmetricAnswer({ pass, doubt, explain }: Verdict): boolean {
-  // Leniently, because Jest tries a matcher on every call and item, whatever its type.
-  const reason = pass || !doubt ? undefined : withLenientSubjects(doubt);
-  if (reason !== undefined) throw new DoubtfulAnswer(reason, explain());
-  return pass;
+/** Yes or no for Jest. */
+export function asymmetricAnswer(evaluate: () => Verdict): boolean {
+  try {
+    const { pass, doubt, explain } = evaluate();
+    // Leniently, because Jest tries a matcher on every call and item, whatever its type.
+    const reason = pass || !doubt ? undefined : withLenientSubjects(doubt);
+    if (reason !== undefined) throw new DoubtfulAnswer(reason, explain());
+    return pass;
+  } catch (error) {
+    return assumedAnswer(error);
+  }
 }
 
 export function isDoubtfulAnswer(error: unknown): error is DoubtfulAnswer {
@@ -31,7 +37,7 @@ export function isDoubtfulAnswer(error: unknown): error is DoubtfulAnswer {
 /** Runs a comparison that may apply conditions as asymmetric matchers. */
 export function compareWithDoubt(compare: () => boolean, explainMismatch: () => string): Verdict {
   try {
-    return { pass: compare(), explain: explainMismatch };
+    return { pass: despiteUnsureAnswers(compare, Boolean), explain: explainMismatch };
   } catch (error) {
     if (!isDoubtfulAnswer(error)) throw error;
     const explain = (): string => {

@@ -10,7 +10,14 @@ export interface Traits {
   readonly waits?: boolean;
   /** The opposite of the description, where changing its verb would not do. */
   readonly describeNegation?: () => string;
+  /** The same check, with the expectations that it combines read in another way. See `reread`. */
+  readonly reread?: (read: Reader) => Check;
+  /** The same for a check of an iterable, whose expectations are about the items. */
+  readonly rereadItems?: (read: Reader) => Check;
 }
+
+/** What an expectation means in one place, as `19.5` means the text `19.50` in XML. */
+export type Reader = (expectation: unknown) => Check;
 
 /** The working parts of a `Condition`. They are apart from the class so that its methods can build on them. */
 export interface Check extends Traits {
@@ -48,6 +55,19 @@ export function withStrictSubjects<T>(body: () => T): T {
 
 export function subjectsAreLenient(): boolean {
   return leniency().on;
+}
+
+/**
+ * Applies a place's way of reading also inside `not`, `anyOf` and their kin. Otherwise `not(0)` would hold for
+ * the text "0", where `0` holds too.
+ */
+export function reread(expectation: unknown, read: Reader): Check {
+  return (hasConditionBrand(expectation) && expectation.reread?.(read)) || read(expectation);
+}
+
+/** `reread` for an operand: a condition, or what `toCheck` made of any other expectation. */
+export function rereadOperand(check: Check, read: Reader): Check {
+  return check.reread ? check.reread(read) : read(check);
 }
 
 export function runCheck(check: Check, value: unknown): Outcome {

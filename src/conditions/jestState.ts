@@ -3,6 +3,7 @@ import type { Tester } from '@jest/expect-utils';
 /** What Jest's `expect` keeps on the global object. Reading it there needs no import and no running Jest. */
 interface JestState {
   state: { assertionCalls: number; numPassingAsserts?: number };
+  matchers: Record<string, ((...args: unknown[]) => { pass: boolean }) | undefined>;
   customEqualityTesters?: Tester[];
 }
 

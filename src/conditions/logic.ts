@@ -3,6 +3,7 @@ import { isThenable } from '../base/kinds';
 import { clip, indent, plural } from '../base/text';
 import {
   negationOf,
+  rereadOperand,
   runCheck,
   subjectsAreLenient,
   withLenientSubjects,
@@ -19,6 +20,7 @@ export function notCheck(check: Check): Check {
     describe: () => negationOf(check),
     describeNegation: () => check.describe(),
     waits: check.waits,
+    reread: (read) => notCheck(rereadOperand(check, read)),
     judge: (value) =>
       whenReady(runCheck(check, value), (verdict) => {
         refuseDoubtfulFailure(verdict);
@@ -32,6 +34,7 @@ export function anyOfCheck(checks: readonly Check[]): Check {
   return {
     describe: () => `satisfies any of ${describeAll(checks)}`,
     waits: checks.some(({ waits }) => waits),
+    reread: (read) => anyOfCheck(checks.map((check) => rereadOperand(check, read))),
     judge: (value) =>
       whenReady(
         judgeInTurn(checks, (check) => attempt(check, value), holds),
@@ -51,6 +54,7 @@ export function allOfCheck(checks: readonly Check[]): Check {
   return {
     describe: () => `satisfies all of ${describeAll(checks)}`,
     waits,
+    reread: (read) => allOfCheck(checks.map((check) => rereadOperand(check, read))),
     judge(value) {
       const lenient = subjectsAreLenient();
       const outcome = judgeInTurn(checks, (check) => runCheck(check, value), fails);
@@ -79,6 +83,7 @@ export function noneOfCheck(checks: readonly Check[]): Check {
     ...allOfCheck(checks.map(notCheck)),
     describe: () => `satisfies none of ${describeAll(checks)}`,
     describeNegation: () => `satisfies any of ${describeAll(checks)}`,
+    reread: (read) => noneOfCheck(checks.map((check) => rereadOperand(check, read))),
   };
 }
 

@@ -43,6 +43,17 @@ export function runOrRecover<V>(
   }
 }
 
+/** The same check, whose failure on a value that `isSuspect` cannot be negated. */
+export function doubtfulIf(check: Check, isSuspect: (value: unknown) => boolean, reason: string): Check {
+  return {
+    ...check,
+    judge: (value) =>
+      whenReady(runCheck(check, value), (verdict) =>
+        verdict.pass || !isSuspect(value) ? verdict : { ...verdict, doubt: () => reason },
+      ),
+  };
+}
+
 export interface Attempt extends Verdict {
   /** Set when the check could not read the value. To be thrown, unless the outcome does not depend on it. */
   readonly unreadable?: Error;

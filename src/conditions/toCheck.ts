@@ -1,5 +1,5 @@
 import { UsageError } from '../base/errors';
-import { isThenable, tagOf } from '../base/kinds';
+import { asBytes, isThenable, tagOf } from '../base/kinds';
 import { compareWithDoubt } from './asymmetricAnswer';
 import { callbackCheck, type Callback } from './callback';
 import { hasConditionBrand, type Check } from './check';
@@ -14,10 +14,15 @@ import {
 import { abandon } from './outcome';
 import { quickMismatch } from './quickMismatch';
 import { show } from './show';
+import type { Verdict } from './verdict';
 
 export function toCheck(expectation: unknown): Check {
-  if (isPrimitive(expectation)) return equalityCheck(expectation);
   if (hasConditionBrand(expectation)) return expectation;
+  return { ...plainCheck(expectation), reread: (read) => read(expectation) };
+}
+
+function plainCheck(expectation: unknown): Check {
+  if (isPrimitive(expectation)) return equalityCheck(expectation);
   if (isAsymmetricMatcher(expectation)) return screened(matcherCheck(expectation), expectation);
   if (typeof expectation === 'function') return callbackCheck(expectation as Callback);
   if (tagOf(expectation) === 'RegExp') return patternCheck(expectation as RegExp);
@@ -61,8 +66,15 @@ function patternCheck(pattern: RegExp): Check {
       typeof value === 'string'
         ? // Unlike `test`, `search` neither reads nor moves the `lastIndex` of a global RegExp.
           { pass: value.search(pattern) >= 0, explain: () => `received ${show(value)}` }
-        : { pass: false, explain: () => `received ${show(value)}, which is not a string` },
+        : notText(value),
   };
+}
+
+function notText(value: unknown): Verdict {
+  const explain = (): string => `received ${show(value)}, which is not a string`;
+  if (!asBytes(value)) return { pass: false, explain };
+  const advice = 'A RegExp is tested against text, so decode the bytes first.';
+  return { pass: false, explain: () => `${explain()}\n${advice}`, doubt: () => advice };
 }
 
 function matcherCheck(matcher: AsymmetricMatcher): Check {

@@ -48,8 +48,7 @@ export function assertCondition(
 ): MatcherResult | Promise<MatcherResult> {
   const { isNot, promise } = context;
   const toResult = (verdict: Verdict): MatcherResult => {
-    if (isAsymmetricForm(context)) asymmetricAnswer(verdict);
-    else if (isNot) refuseDoubtfulFailure(verdict);
+    if (isNot) refuseDoubtfulFailure(verdict);
     else noteVerdict(verdict);
     const message = (): string => {
       const hint = context.utils.matcherHint(name, subject, args, { isNot, promise });
@@ -60,7 +59,10 @@ export function assertCondition(
     return { pass: verdict.pass, message };
   };
   // Jest does not await an asymmetric form: it would read a promise as a mismatch, and its inverse as a match.
-  if (isAsymmetricForm(context)) return toResult(condition.evaluateNow(received));
+  if (isAsymmetricForm(context)) {
+    // Jest reads no message from an asymmetric form.
+    return { pass: asymmetricAnswer(() => condition.evaluateNow(received)), message: () => '' };
+  }
   const outcome = condition.evaluate(received);
   return isThenable(outcome) ? watchAsyncAssertion(name, outcome.then(toResult)) : toResult(outcome);
 }

@@ -1,5 +1,6 @@
 import { SubjectError } from '../base/errors';
-import { asBytes, isThenable, tagOf } from '../base/kinds';
+import { asBytes, isPlainObject, isThenable, tagOf } from '../base/kinds';
+import { plural } from '../base/text';
 import { show } from '../conditions/show';
 import { decodeXml } from './decode';
 import { isElement, isNode, type Document, type Element } from './dom';
@@ -44,7 +45,10 @@ function describeOther(value: unknown): string {
   const tag = tagOf(value);
   if (['Response', 'Request', 'Blob'].includes(tag))
     return `a ${tag}. Give its bytes: await it.arrayBuffer()`;
-  return show(value, 120);
+  if (Array.isArray(value) && value.length > 0 && value.every(isXmlSource))
+    return `an array of ${plural(value.length, 'item')}. Give one of them, or use everyItem or contains`;
+  const holder = ['data', 'body', 'text'].find((key) => isPlainObject(value) && isXmlSource(value[key]));
+  return holder ? `an object. Give its "${holder}"` : show(value, 120);
 }
 
 /**

@@ -3,11 +3,13 @@ import { escapeXml, escapeXmlContent } from '../base/escapeXml';
 import { tagOf } from '../base/kinds';
 import { print } from '../base/print';
 import { isLiteral } from '../conditions/asCondition';
+import { reread } from '../conditions/check';
+import { conditionOf } from '../conditions/Condition';
 import { show } from '../conditions/show';
-import { placeholderFor } from './compare/placeholderFor';
 import { ATTRIBUTE_NODE, isNode, isText } from './dom';
 import { markupOf } from './markup';
 import { isXmlProvider, XML_SOURCE } from './source';
+import { textCheck } from './textCheck';
 import { partsOf, XmlTemplate, type TemplatePart } from './XmlTemplate';
 
 /** Where in the markup a value stands, named by what opened that stretch. */
@@ -86,7 +88,7 @@ function partsFor(value: unknown, context: Context, position: number): readonly 
     if (context === '<' || context === '<!--' || context === '<?') {
       refuse('is a placeholder, which can stand only for text or for an attribute value in quotes.');
     }
-    return [{ placeholder: placeholderFor(value) }];
+    return [{ placeholder: conditionOf(reread(value, textCheck)) }];
   }
   const text = textOf(value);
   if (text !== undefined) {

@@ -101,7 +101,11 @@ test.each([
   ['my:shift-left(//n[1], ())', 'XPTY0004', 'Argument 2 of Q{urn:my}shift-left'],
   ["my:concat('a', 'b', 3, //word)", 'XPTY0004', 'Argument 3 of Q{urn:my}concat'],
   ['for-each(1, my:concat#1)', 'XPTY0004', 'Argument 1 of Q{urn:my}concat'],
-  ['my:shift-left(//word, 1)', 'FORG0001', 'Cannot cast x to xs:integer'],
+  [
+    'my:shift-left(//word, 1)',
+    'FORG0001',
+    'Argument 1 of Q{urn:my}shift-left must be xs:integer, but it is a node with the text "x".',
+  ],
 ])('%s is %s', (expression, code, message) => {
   expect(errorOf(expression)).toEqual(usageError(message));
   expect(errorOf(expression)).toMatchObject({ code, message: expect.stringMatching(`^${code}: `) });

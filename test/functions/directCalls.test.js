@@ -81,6 +81,30 @@ test('so is one that it registered by prefix', () => {
   );
 });
 
+describe('a namesake under a prefix that is not configured', () => {
+  beforeAll(() => fontoxpath.registerCustomXPathFunction('app:vat', [], 'xs:string', () => 'real'));
+
+  test('is refused, with the ways round', () => {
+    expect(() => fakeFunction('Q{urn:app}vat')).toThrow(
+      usageError(/registered 'app:vat'.*namespaceURI: 'urn:app'.*namespaces: \{ app:/s),
+    );
+  });
+
+  test('is no obstacle once the prefix means another namespace, or at another arity', () => {
+    fakeFunction('fx:vat', { args: ['xs:string'] }).mockReturnValue('one');
+    configure({ namespaces: { app: 'urn:app' } });
+    fakeFunction('fx:vat', { args: [] }).mockReturnValue('none');
+    expect(direct("fx:vat('a'), fx:vat(), app:vat()")).toEqual(['one', 'none', 'real']);
+  });
+});
+
+test('a node that cannot be cast is named by its argument', () => {
+  fakeFunction('fx:times', { args: ['xs:string', 'xs:integer'] });
+  expect(() => direct("fx:times('a', //@currency)")).toThrow(
+    'FORG0001: Argument 2 of Q{urn:fx}times must be xs:integer, but it is a node with the text "USD".',
+  );
+});
+
 test('a fake that cannot be reached fails its test', async () => {
   const { tests } = await runJest(
     {
@@ -109,6 +133,10 @@ test('a fake that cannot be reached fails its test', async () => {
           require('./app');
           fakeFunction('Q{urn:m}f');
         });
+        test('by prefix afterwards', () => {
+          fakeFunction('Q{urn:fx}fee');
+          require('fontoxpath').registerCustomXPathFunction('app:fee', [], 'xs:double', () => 1);
+        });
         test('beside a module', () => {
           require('./app');
           fakeFunction('Q{urn:m}other');
@@ -126,6 +154,7 @@ test('a fake that cannot be reached fails its test', async () => {
   expect(tests).toEqual({
     'reset first': { status: 'passed', message: '' },
     'reset afterwards': { status: 'failed', message: expect.stringContaining('Reset the modules first.') },
+    'by prefix afterwards': { status: 'failed', message: expect.stringContaining("registered 'app:fee'") },
     'beside a module': { status: 'passed', message: '' },
     'in a module': { status: 'failed', message: expect.stringContaining('registerXQueryModule declares it') },
   });

@@ -80,7 +80,7 @@ test('a negated failure shows what was compared', () => {
     'received <a>1</a>',
   );
   expect(failureOf(() => expect('<a></a>').not.toEqualXml('<a/>'))).toBe(
-    'expect(received).not.toEqualXml(expected)\n\nExpected: does not equal XML <a/>\n  The received XML is equal.',
+    'expect(received).not.toEqualXml(expected)\n\nExpected: does not equal XML <a/>\n  received <a/>',
   );
 });
 

@@ -34,7 +34,7 @@ test.each([
   ['<a>\x01</a>', 'cannot hold the character U+0001'],
   ['<a><b', 'Was it cut off?'],
   ['<a/>\njunk', 'line 2, column 1'],
-  ['<p:a/>', 'undeclared element prefix "p"'],
+  ['<p:a/>', 'the prefix "p" is not declared. Add xmlns:p="…"'],
   ['<!-- c --><?xml version="1.0"?><a/>', 'must come first'],
 ])('names what is wrong with %j', (text, message) => {
   expect(failureOf(() => expect(text).toBeWellFormedXml())).toContain(message);

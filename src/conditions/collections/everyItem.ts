@@ -1,5 +1,5 @@
 import { indent, listSome, plural } from '../../base/text';
-import { negationOf, runCheck } from '../check';
+import { negationOf, rereadOperand, runCheck, type Check } from '../check';
 import { conditionOf, type Condition, type Expectation } from '../Condition';
 import { onlyCheck } from '../operands';
 import { judgeInTurn, whenReady } from '../outcome';
@@ -14,8 +14,12 @@ import { subjectItems } from './items';
  * expect(order).toHaveProperty('lines', everyItem(hasProperty('qty', (qty) => qty > 0)));
  */
 export function everyItem(...expectation: [expectation: Expectation]): Condition {
-  const check = onlyCheck('everyItem', expectation);
-  return conditionOf({
+  return conditionOf(everyItemCheck(onlyCheck('everyItem', expectation), expectation));
+}
+
+function everyItemCheck(check: Check, expectation: readonly unknown[]): Check {
+  return {
+    rereadItems: (read) => everyItemCheck(rereadOperand(check, read), expectation),
     describe: () => `has only items of which each ${check.describe()}`,
     describeNegation: () => `has an item that ${negationOf(check)}`,
     waits: check.waits,
@@ -33,7 +37,7 @@ export function everyItem(...expectation: [expectation: Expectation]): Condition
         },
       );
     },
-  });
+  };
 }
 
 function listFailures(verdicts: readonly Verdict[]): string {

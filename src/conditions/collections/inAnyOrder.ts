@@ -1,5 +1,5 @@
 import { indent, listSome } from '../../base/text';
-import type { Check } from '../check';
+import { rereadOperand, type Check } from '../check';
 import { conditionOf, type Condition, type Expectation } from '../Condition';
 import { describeAll } from '../logic';
 import { someChecks } from '../operands';
@@ -35,9 +35,16 @@ export function pairingCheck(
   owner: string,
   expectations: readonly unknown[],
   { allowsOthers }: { allowsOthers: boolean },
+  checks = someChecks(owner, expectations),
 ): Check {
-  const checks = someChecks(owner, expectations);
   return {
+    rereadItems: (read) =>
+      pairingCheck(
+        owner,
+        expectations,
+        { allowsOthers },
+        checks.map((check) => rereadOperand(check, read)),
+      ),
     describe() {
       if (!allowsOthers) return `has, in any order, exactly the items ${describeAll(checks)}`;
       return checks.length === 1
@@ -56,15 +63,18 @@ export function pairingCheck(
           return { pass: true, explain: () => listPairs(checks, items, pairing) };
         }
         const uncertain = countFits && pairing.uncertain;
+        // The count cannot fit where a list of expectations was given as one array.
+        const isUnspread = checks.length === 1 && Array.isArray(expectations[0]) && pairing.uncertain;
         const unreadable =
           uncertain && decisiveExcuse(pairing, items.length, (failure) => failure.unreadable);
         if (unreadable) throw unreadable;
         return {
           pass: false,
           explain: () => listLeftovers(checks, items, pairing),
-          doubt: uncertain
-            ? () => decisiveExcuse(pairing, items.length, (failure) => failure.doubt?.())
-            : undefined,
+          doubt:
+            uncertain || isUnspread
+              ? () => decisiveExcuse(pairing, items.length, (failure) => failure.doubt?.())
+              : undefined,
         };
       });
     },

@@ -1,6 +1,7 @@
 import { SubjectError } from '../../base/errors';
 import { tagOf } from '../../base/kinds';
 import { isLiteral } from '../asCondition';
+import { hasEntries, type Entries } from '../entries';
 import { jsonTextAdvice, show } from '../show';
 
 /** An iterator gives its items once, but several conditions may ask for them, and Jest asks again for its diff. */
@@ -33,7 +34,19 @@ export function subjectItems(owner: string, subject: unknown, expectations: read
       `${owner} received the string ${show(subject, 80)}, whose items are single characters. ${advice}`,
     );
   }
+  if (
+    hasEntries(subject) &&
+    expectations.some((each) => typeof each === 'string' && isKeyOrValue(each, subject))
+  ) {
+    throw new SubjectError(
+      `${owner} received a ${tagOf(subject)}, whose items are [key, value] pairs. Give its keys() or values(), or expect pairs.`,
+    );
+  }
   return itemsOf(subject);
+}
+
+function isKeyOrValue(text: string, entries: Entries): boolean {
+  return [...entries].some((entry) => entry.includes(text));
 }
 
 function isMeantForMore(owner: string, expectation: unknown): boolean {

@@ -15,6 +15,7 @@ export interface Found {
   readonly found: true;
   /** After a `[*]`, the array of all matches. */
   readonly value: unknown;
+  readonly isMany: boolean;
   readonly places: readonly Place[];
 }
 
@@ -49,8 +50,8 @@ function follow(subject: unknown, segments: readonly Segment[], read: Read): Fou
     }
     places = next;
   }
-  const many = segments.some(({ kind }) => kind === 'every');
-  return { found: true, places, value: many ? places.map(({ value }) => value) : places[0]!.value };
+  const isMany = segments.some(({ kind }) => kind === 'every');
+  return { found: true, places, isMany, value: isMany ? places.map(({ value }) => value) : places[0]!.value };
 }
 
 function step(parent: Place, segment: Segment, read: Read): Place[] {

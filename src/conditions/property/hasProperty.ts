@@ -1,10 +1,12 @@
 import { UsageError } from '../../base/errors';
+import { tagOf } from '../../base/kinds';
 import { print } from '../../base/print';
 import { clip, escapeControls } from '../../base/text';
 import { isSecretName, MASK } from '../../lifecycle/redact';
 import { runCheck, subjectsAreLenient, type Check } from '../check';
 import { conditionOf, type Condition, type Expectation } from '../Condition';
-import { whenReady } from '../outcome';
+import { isPrimitive } from '../equality';
+import { doubtfulIf, whenReady } from '../outcome';
 import { show } from '../show';
 import { toCheck } from '../toCheck';
 import type { Verdict } from '../verdict';
@@ -45,13 +47,28 @@ export function propertyCheck(owner: string, path: unknown, valueCheck: Check | 
       if (subject === null || subject === undefined) return withoutProperties(owner, subject);
       const result = followPath(subject, parsed);
       if (!result.found) return { pass: false, explain: () => explainMissing(result) };
-      const outcome = valueCheck ? runCheck(valueCheck, result.value) : presenceOf(result);
+      const check = result.isMany && valueCheck?.reread ? valueCheck.reread(overAllMatches) : valueCheck;
+      const outcome = check ? runCheck(check, result.value) : presenceOf(result);
       return whenReady(outcome, (verdict) => ({
         ...verdict,
         explain: () => (result.places.some(isSecretPlace) ? `received ${MASK}` : verdict.explain()),
       }));
     },
   };
+}
+
+/** Else `.not.toHaveProperty('lines[*].qty', 0)` would pass whatever the quantities are. */
+function overAllMatches(expected: unknown): Check {
+  const check = toCheck(expected);
+  if (!isPrimitive(expected) && tagOf(expected) !== 'RegExp') return check;
+  const isAmong = (values: unknown): boolean =>
+    (values as unknown[]).some((value) => (check.judge(value) as Verdict).pass);
+  const advice = '[*] gives the array of all matches. To check its items, use contains(…) or everyItem(…).';
+  const explained: Check = {
+    describe: check.describe,
+    judge: (values) => ({ pass: false, explain: () => `received ${show(values)}\n${advice}` }),
+  };
+  return doubtfulIf(explained, isAmong, advice);
 }
 
 function presenceOf({ places, value }: Found): Verdict {

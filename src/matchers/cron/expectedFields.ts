@@ -2,8 +2,10 @@ import { anObject, anything, checkOptions, checkValue } from '../../base/checkOp
 import { UsageError } from '../../base/errors';
 import { tagOf } from '../../base/kinds';
 import { print } from '../../base/print';
-import { asCondition, isLiteral } from '../../conditions/asCondition';
-import type { Condition } from '../../conditions/Condition';
+import { isLiteral } from '../../conditions/asCondition';
+import { reread, type Check } from '../../conditions/check';
+import { conditionOf, type Condition } from '../../conditions/Condition';
+import { toCheck } from '../../conditions/toCheck';
 import { FIELD_NAMES, type FieldName, FIELDS, sortedSet } from '../../cron/fields';
 import type { CronFields } from '../../cron/parseCron';
 
@@ -34,14 +36,17 @@ export function readExpectedFields(expected: ExpectedCronFields): ExpectedField[
   const entries = Object.entries(expected) as [keyof CronFields, unknown][];
   if (entries.length === 0) throw new UsageError(`${OWNER}: name at least one of ${keys.join(', ')}.`);
 
-  return entries.map(([field, expectation]) => {
-    if (!isLiteral(expectation) && tagOf(expectation) !== 'RegExp') {
-      return { field, condition: asCondition(expectation), exhaustive: false };
-    }
-    const items: unknown[] = Array.isArray(expectation) ? Array.from(expectation) : [expectation];
-    const values = field === 'relativeDays' ? readRelativeDays(items) : readNumbers(field, items);
-    return { field, condition: asCondition(values), exhaustive: values.length > 0 };
-  });
+  return entries.map(([field, expectation]) => ({
+    field,
+    condition: conditionOf(reread(expectation, (each) => fieldCheck(field, each))),
+    exhaustive: isLiteral(expectation) && [expectation].flat().length > 0,
+  }));
+}
+
+function fieldCheck(field: keyof CronFields, expectation: unknown): Check {
+  if (!isLiteral(expectation) && tagOf(expectation) !== 'RegExp') return toCheck(expectation);
+  const items: unknown[] = Array.isArray(expectation) ? Array.from(expectation) : [expectation];
+  return toCheck(field === 'relativeDays' ? readRelativeDays(items) : readNumbers(field, items));
 }
 
 function readNumbers(field: FieldName, items: unknown[]): number[] {

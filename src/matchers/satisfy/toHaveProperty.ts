@@ -2,7 +2,7 @@ import type { EqualsFunction, Tester } from '@jest/expect-utils';
 import { SubjectError } from '../../base/errors';
 import { hasConditionBrand, runCheck, type Check, type Outcome } from '../../conditions/check';
 import { conditionOf } from '../../conditions/Condition';
-import { isAsymmetricMatcher } from '../../conditions/equality';
+import { isAsymmetricMatcher, isPrimitive } from '../../conditions/equality';
 import { nullSubjectMessage, propertyCheck } from '../../conditions/property/hasProperty';
 import { equalityCheck } from '../../conditions/toCheck';
 import {
@@ -41,6 +41,7 @@ function valueCheck(expected: unknown, { equals, customTesters = [], utils }: Je
   const equality = equalityCheck(expected, (a, b) =>
     equals(a, b, [...customTesters, utils.iterableEquality]),
   );
+  if (isPrimitive(expected)) return { ...equality, reread: (read) => read(expected) };
   if (!hasConditionBrand(expected)) return equality;
   return {
     ...expected,

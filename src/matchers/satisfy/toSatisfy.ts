@@ -1,3 +1,5 @@
+import { SubjectError } from '../../base/errors';
+import { tagOf } from '../../base/kinds';
 import { plural } from '../../base/text';
 import type { Check, Outcome } from '../../conditions/check';
 import { pairingCheck } from '../../conditions/collections/inAnyOrder';
@@ -5,7 +7,12 @@ import { conditionOf } from '../../conditions/Condition';
 import { allOfCheck, anyOfCheck, noneOfCheck } from '../../conditions/logic';
 import { someChecks } from '../../conditions/operands';
 import { show } from '../../conditions/show';
-import { assertCondition, type MatcherContext, type MatcherResult } from '../assertCondition';
+import {
+  assertCondition,
+  isAsymmetricForm,
+  type MatcherContext,
+  type MatcherResult,
+} from '../assertCondition';
 
 type Matcher = (
   this: MatcherContext,
@@ -20,6 +27,11 @@ function listMatcher(
   combine: (expectations: unknown[], name: string) => Check,
 ): Matcher {
   return function (received, ...expectations) {
+    // Hardly anything holds for a promise, so this would pass whatever it resolves to.
+    const deniesAll = Boolean(this.isNot) !== (name === 'toSatisfyNoneOf');
+    if (deniesAll && tagOf(received) === 'Promise' && !isAsymmetricForm(this)) {
+      throw new SubjectError(`${name}: the received value is a promise. Await it, or use .resolves.`);
+    }
     const heading = (): string => {
       const count = plural(expectations.length, 'expectation');
       // Entries that hold do not show the value.

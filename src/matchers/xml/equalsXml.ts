@@ -23,7 +23,10 @@ export function equalityCondition(owner: string, source: XmlSource, given?: XmlC
     () => `equals XML ${describe()}`,
     (subject) => {
       if (isPlainlyEqual(subject, wanted, options)) {
-        return { pass: true, explain: () => 'The received XML is equal.' };
+        return {
+          pass: true,
+          explain: () => `received ${summaryOf(prepareComparison(subject, wanted, options).actual)}`,
+        };
       }
       const comparison = prepareComparison(subject, wanted, options);
       const { expected, actual, equality } = comparison;

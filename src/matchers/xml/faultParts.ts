@@ -4,7 +4,8 @@ import { tagOf } from '../../base/kinds';
 import { print } from '../../base/print';
 import { indent, listSome } from '../../base/text';
 import { asCondition, isLiteral } from '../../conditions/asCondition';
-import type { Condition, Expectation } from '../../conditions/Condition';
+import type { Check } from '../../conditions/check';
+import type { Condition } from '../../conditions/Condition';
 import { isAsymmetricMatcher } from '../../conditions/equality';
 import { doubtAmong, type Verdict } from '../../conditions/verdict';
 import { childElements, type Element } from '../../xml/dom';
@@ -15,12 +16,13 @@ import type { SoapFault } from '../../xml/soapFault';
 import { trimSpace } from '../../xml/whiteSpace';
 import { equalityCondition } from './equalsXml';
 
-interface FaultPart {
-  describe(): string;
-  judge(fault: SoapFault, element: Element): Verdict;
+/** What the check of a part is given. */
+export interface FaultSubject {
+  readonly fault: SoapFault;
+  readonly element: Element;
 }
 
-export function codePart(expected: Expectation): FaultPart {
+export function codePart(expected: unknown): Check {
   const codesOf = ({ code, subcodes }: SoapFault): QName[] => (code ? [code, ...subcodes] : []);
   if (!isLiteral(expected)) {
     return partOver('code', asCondition(expected), (fault) => codesOf(fault).map(({ text }) => text));
@@ -28,23 +30,26 @@ export function codePart(expected: Expectation): FaultPart {
   checkValue('A SOAP fault pattern: a literal code', expected, aString);
   const test = faultCodeTest(expected as string);
   return {
-    describe: () => `code is ${print(expected)}`,
-    judge: (fault, element) => ({
-      pass: test(codesOf(fault), element),
-      explain: () => `received ${codesOf(fault).map(expandQName).join(', then ') || 'no code'}`,
-      doubt: () => misspeltCode(expected as string),
-    }),
+    describe: () => `is ${print(expected)}`,
+    judge(subject) {
+      const { fault, element } = subject as FaultSubject;
+      return {
+        pass: test(codesOf(fault), element),
+        explain: () => `received ${codesOf(fault).map(expandQName).join(', then ') || 'no code'}`,
+        doubt: () => misspeltCode(expected as string),
+      };
+    },
   };
 }
 
-export function reasonPart(expected: Expectation): FaultPart {
+export function reasonPart(expected: unknown): Check {
   if (isLiteral(expected)) checkValue('A SOAP fault pattern: a literal reason', expected, aString);
   const condition = asCondition(typeof expected === 'string' ? trimSpace(expected) : expected);
   return partOver('reason', condition, ({ reasons }) => reasons.map(trimSpace));
 }
 
 /** What is about text gets the text of the detail. Anything else gets each entry, as `reply.fault` takes one. */
-export function detailPart(expected: Expectation): FaultPart {
+export function detailPart(expected: unknown): Check {
   const isText = typeof expected === 'string' && !expected.trimStart().startsWith('<');
   const isTextMatcher =
     isAsymmetricMatcher(expected) && /^String(?:Not)?(?:Containing|Matching)$/.test(String(expected));
@@ -62,7 +67,7 @@ export function detailPart(expected: Expectation): FaultPart {
 }
 
 /** Holds when the condition does for any one of the values. */
-function partOver(name: string, condition: Condition, valuesOf: (fault: SoapFault) => unknown[]): FaultPart {
+function partOver(name: string, condition: Condition, valuesOf: (fault: SoapFault) => unknown[]): Check {
   const judgeValue = (value: unknown): Verdict => {
     try {
       return condition.evaluateNow(value);
@@ -73,9 +78,9 @@ function partOver(name: string, condition: Condition, valuesOf: (fault: SoapFaul
     }
   };
   return {
-    describe: () => `${name} ${condition.description}`,
-    judge(fault) {
-      const verdicts = valuesOf(fault).map(judgeValue);
+    describe: () => condition.description,
+    judge(subject) {
+      const verdicts = valuesOf((subject as FaultSubject).fault).map(judgeValue);
       const explain = (): string =>
         verdicts.length > 1
           ? listSome(

@@ -6,6 +6,10 @@ import type { XmlSource } from '../../xml/read';
 import { readSchema } from '../../xml/xsd/readSchema';
 import type { SchemaViolation } from '../../xml/xsd/schema';
 
+const UNDECLARED_ENVELOPE = /^Element '[^']*envelope\/?\}Envelope': No matching global/;
+const WHOLE_ENVELOPE =
+  'This is a whole SOAP envelope. To validate what its Body holds, give request.soap.payload.';
+
 /**
  * Holds for XML that is valid against an XSD 1.0 schema, given as an XML source or as a path.
  *
@@ -18,16 +22,20 @@ export function matchesXmlSchema(xsd: XmlSource): Condition {
     () => `matches the XML schema${name ? ` ${name}` : ''}`,
     (subject) => {
       const violations = withXmlText(subject, validate);
-      const pass = violations.length === 0;
-      return { pass, explain: () => (pass ? 'The XML is valid.' : explain(violations)) };
+      if (violations.length === 0) return { pass: true, explain: () => 'The XML is valid.' };
+      if (!UNDECLARED_ENVELOPE.test(violations[0]!.message))
+        return { pass: false, explain: () => list(violations) };
+      return {
+        pass: false,
+        explain: () => `${list(violations)}\n\n${WHOLE_ENVELOPE}`,
+        doubt: () => WHOLE_ENVELOPE,
+      };
     },
   );
 }
 
-function explain(violations: readonly SchemaViolation[]): string {
-  const list = listSome(violations, 20, ({ line, path, message }) =>
+function list(violations: readonly SchemaViolation[]): string {
+  return listSome(violations, 20, ({ line, path, message }) =>
     escapeControls(`line ${line}, ${shortened(path)}: ${message}`),
   );
-  if (!/^Element '[^']*envelope\/?\}Envelope': No matching global/.test(violations[0]!.message)) return list;
-  return `${list}\n\nThis is a whole SOAP envelope. To validate what its Body holds, give request.soap.payload.`;
 }

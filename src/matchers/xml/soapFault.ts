@@ -1,12 +1,13 @@
 import { anything, checkOptions } from '../../base/checkOptions';
 import { print } from '../../base/print';
-import { Condition, type Expectation } from '../../conditions/Condition';
+import { reread } from '../../conditions/check';
+import { Condition, conditionOf, type Expectation } from '../../conditions/Condition';
 import { doubtAmong, treeEntry, type Verdict } from '../../conditions/verdict';
 import { childElements, rootOf, type Element } from '../../xml/dom';
 import { expandedName } from '../../xml/qname';
 import { readXmlNode } from '../../xml/read';
 import { isSoapElement, readFault, type SoapFault } from '../../xml/soapFault';
-import { codePart, detailPart, reasonPart } from './faultParts';
+import { codePart, detailPart, reasonPart, type FaultSubject } from './faultParts';
 
 export interface SoapFaultPattern {
   /** `'client'`, `'server'`, a QName or a bare name, held against the code and its subcodes; or an expectation. */
@@ -25,12 +26,14 @@ export interface SoapFaultPattern {
  */
 export function soapFault(pattern: SoapFaultPattern = {}): Condition {
   checkOptions('A SOAP fault pattern', pattern, { code: anything, reason: anything, detail: anything });
-  const { code, reason, detail } = pattern;
-  const parts = [
-    ...(code === undefined ? [] : [codePart(code)]),
-    ...(reason === undefined ? [] : [reasonPart(reason)]),
-    ...(detail === undefined ? [] : [detailPart(detail)]),
-  ];
+  const parts = Object.entries({ code: codePart, reason: reasonPart, detail: detailPart }).flatMap(
+    ([name, read]) => {
+      const expected = pattern[name as keyof SoapFaultPattern];
+      if (expected === undefined) return [];
+      const condition = conditionOf(reread(expected, read));
+      return [{ condition, describe: () => `${name} ${condition.description}` }];
+    },
+  );
   return new Condition(
     () =>
       ['is a SOAP fault', parts.map((part) => `whose ${part.describe()}`).join(' and ')].join(' ').trimEnd(),
@@ -44,7 +47,9 @@ export function soapFault(pattern: SoapFaultPattern = {}): Condition {
       if (!element) return noFault(candidates[0], candidates[0] !== root);
 
       const fault = readFault(element);
-      const verdicts = parts.map((part) => part.judge(fault, element));
+      const verdicts = parts.map(({ condition }) =>
+        condition.evaluateNow({ fault, element } satisfies FaultSubject),
+      );
       const pass = verdicts.every((verdict) => verdict.pass);
       const tree = (): string[] =>
         pass ? [] : parts.map((part, index) => treeEntry(part.describe(), verdicts[index]!));

@@ -1,4 +1,5 @@
 import { print } from '../../base/print';
+import { listSome } from '../../base/text';
 import { show } from '../../conditions/show';
 import { MASK } from '../../lifecycle/redact';
 import { isNode, isElement, type Document, type Node } from '../../xml/dom';
@@ -12,6 +13,7 @@ import { maskSecretsOf, readsSecret, secretsInside } from '../../xml/xpath/secre
 import { fromWire, isArray, textOf, type Wire } from '../../xml/xpath/values/wire';
 
 const VALUE_LIMIT = 200;
+const ITEMS_SHOWN = 8;
 
 /** Words the items of a result for a message, without their secrets. */
 export class Display {
@@ -19,6 +21,12 @@ export class Display {
     private readonly program: Program,
     private readonly environment: Environment,
   ) {}
+
+  result(items: Wire[]): string {
+    if (items.length === 0) return 'Nothing was found.';
+    if (items.length === 1) return `${isNode(items[0]) ? 'Found' : 'The result is'} ${this.item(items[0]!)}`;
+    return `Found ${items.length} results:\n${listSome(items, ITEMS_SHOWN, (item) => `  ${this.item(item)}`)}`;
+  }
 
   item(item: Wire): string {
     return isNode(item) ? `${this.value(item)} at ${this.locationOf(item)}` : this.value(item);

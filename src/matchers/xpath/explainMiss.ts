@@ -1,17 +1,16 @@
 // Says how far a path got: the longest leading part that matched, and what was there instead of the rest.
 import { isUsageError } from '../../base/errors';
-import { didYouMean } from '../../base/nearestName';
 import { listSome, plural } from '../../base/text';
-import { isNode, isElement, type Attr, type Element, type Node } from '../../xml/dom';
-import { XMLNS } from '../../xml/namespaces';
+import { isNode, isElement, type Node } from '../../xml/dom';
 import { describeNode } from '../../xml/xpath/describeNode';
 import type { Environment } from '../../xml/xpath/Environment';
-import { attributesOf, childrenOf, rootOf, someElement } from '../../xml/xpath/nodes';
+import { rootOf } from '../../xml/xpath/nodes';
 import { programFor, type Program } from '../../xml/xpath/Program';
 import { maskExpression } from '../../xml/xpath/secrets';
 import type { Wire } from '../../xml/xpath/values/wire';
 import { Display } from './Display';
 import { firstPathIn } from './firstPath';
+import { localNameIn, whatIsThere } from './whatIsThere';
 
 export function explainMiss(program: Program, environment: Environment, items: Wire[]): string {
   const parts = items.some(isNode) ? [] : firstPathIn(program.text);
@@ -53,40 +52,10 @@ function nodesOf(path: string, environment: Environment): Node[] | undefined {
   }
 }
 
-function localNameIn(step: string): string {
-  return /[^\s/@:}]*$/.exec(step)![0];
-}
-
 function adviceOnStart(step: string, context: Node, start: Node): string {
+  if (!isElement(context) && /^[\w*]/.test(step)) return ' To search at any depth, start with //.';
   if (!isElement(context) || localNameIn(step) !== context.localName) return '';
   return start === context
     ? ' That element is the context item, so leave out its name.'
     : ` A leading / starts at the document. To start at <${context.nodeName}>, leave out this step.`;
-}
-
-function whatIsThere(nodes: Node[], step: string, display: Display): string {
-  if (step.startsWith('[')) return listSome(nodes, 5, (node) => `  ${display.outline(node)}`);
-  if (/\(|\.\.|::/.test(step)) return '';
-  const isDeep = step.startsWith('//');
-  const parents: Node[] = isDeep ? [] : nodes;
-  if (isDeep) for (const node of nodes) someElement(node, (element) => void parents.push(element));
-  const wantsAttribute = step.includes('@');
-  const candidates: (Attr | Element)[] = wantsAttribute
-    ? parents
-        .filter(isElement)
-        .flatMap(attributesOf)
-        .filter(({ namespaceURI }) => namespaceURI !== XMLNS)
-    : (isDeep ? [...nodes, ...parents] : parents).flatMap(childrenOf).filter(isElement);
-
-  const wanted = localNameIn(step);
-  const namesake = candidates.find(({ localName }) => localName === wanted);
-  if (namesake) {
-    const where = namesake.namespaceURI ? `the namespace ${namesake.namespaceURI}` : 'no namespace';
-    return `There is ${wantsAttribute ? '@' : ''}${namesake.nodeName}, but in ${where}. *:${wanted} matches it in any.`;
-  }
-  const kind = wantsAttribute ? 'attributes' : isDeep ? 'elements' : 'child elements';
-  const names = [...new Set(candidates.map(({ nodeName }) => nodeName))];
-  if (names.length === 0) return `There are no ${kind}.`;
-  const hint = didYouMean(wanted, new Set(candidates.map(({ localName }) => localName)));
-  return `The ${kind} there are ${listSome(names, 15, (name) => name).replaceAll('\n', ', ')}.${hint}`;
 }

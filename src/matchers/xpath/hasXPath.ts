@@ -12,6 +12,7 @@ import type { Wire } from '../../xml/xpath/values/wire';
 import { explainMiss } from './explainMiss';
 import { namespaceDoubt } from './namespaceDoubt';
 import { resultCheck } from './resultCheck';
+import { truthCheck } from './truthCheck';
 
 /**
  * Holds for XML in which the expression is true or finds something; with an expectation, in which its one result
@@ -30,7 +31,7 @@ export function xpathCondition(owner: string, args: XPathArguments): Condition {
   const [expression, expected, options] = args;
   const program = programFor(owner, expression, 'XPath');
   checkXPathOptions(owner, options);
-  const check = resultCheck(owner, expected, program);
+  const check = expected === undefined ? truthCheck(program) : resultCheck(owner, expected, program);
   const shown = (): string =>
     escapeControls(
       clip(

@@ -1,8 +1,8 @@
 import { UsageError } from '../../base/errors';
-import { isPlainObject, tagOf } from '../../base/kinds';
+import { tagOf } from '../../base/kinds';
 import { isNode } from '../../xml/dom';
 import { isXmlProvider } from '../../xml/source';
-import { XPATH_OPTIONS } from '../../xml/xpath/options';
+import { areOptions } from '../../xml/xpath/options';
 
 /** No result equals these values, so a negated check of one could never fail. */
 export function refuseMisplaced(owner: string, expected: unknown): void {
@@ -14,8 +14,7 @@ export function refuseMisplaced(owner: string, expected: unknown): void {
       `${owner}: a result is compared by its text. To compare markup, expect equalsXml(…).`,
     );
   }
-  const keys = isPlainObject(expected) ? Object.keys(expected) : [];
-  if (keys.length > 0 && keys.every((key) => Object.hasOwn(XPATH_OPTIONS, key))) {
+  if (areOptions(expected)) {
     throw new UsageError(
       `${owner}: the options are the third argument: ${owner}(xpath, undefined, options).`,
     );

@@ -9,6 +9,7 @@ import { fakes, fakesOf } from '../../xml/xpath/functions/fakes';
 import { splitName } from '../../xml/xpath/names';
 import { isMany, parseSequenceType, type SequenceType } from '../../xml/xpath/values/sequenceType';
 import { callDirectly, toArguments } from './callDirectly';
+import { suggestedPrefixes } from './registry';
 
 type Register = Engine['registerCustomXPathFunction'];
 type Callback = Parameters<Register>[3];
@@ -26,6 +27,8 @@ class StandIns {
   readonly reached = new WeakSet<Definition>();
   /** By `name#arity`: the function that the application registered afterwards, if it did. */
   private readonly originals = new Map<string, Original | undefined>();
+  /** By local name: the prefixes under which the application registered it. */
+  private readonly prefixes = new Map<string, Set<string>>();
   private readonly register: Register;
 
   constructor(private readonly engine: Engine) {
@@ -39,6 +42,13 @@ class StandIns {
 
   has(name: string, arity: number): boolean {
     return this.originals.has(`${name}#${arity}`);
+  }
+
+  /** fontoxpath is asked once, before stand-ins crowd its answer. Later registrations are seen as they happen. */
+  prefixesOf(localName: string): Set<string> {
+    if (!this.prefixes.has(localName))
+      this.prefixes.set(localName, new Set(suggestedPrefixes(this.engine, localName)));
+    return this.prefixes.get(localName)!;
   }
 
   add(fake: Definition, arity: number): void {
@@ -67,7 +77,11 @@ class StandIns {
   }
 
   private keepOriginal(...[qName, types, returns, callback]: Parameters<Register>): void {
-    if (typeof qName === 'string') return;
+    if (typeof qName === 'string') {
+      const [prefix, localName] = qName.split(':') as [string, string];
+      this.prefixes.get(localName)?.add(prefix);
+      return;
+    }
     const name = expandedName(qName.namespaceURI, qName.localName);
     const key = `${name}#${types.length}`;
     if (!this.originals.has(key) || this.originals.get(key)) return;

@@ -1,18 +1,16 @@
 // A call that the application's own fontoxpath made. Its arguments are JavaScript values already.
 import { isPlainObject, tagOf } from '../../base/kinds';
 import { isNode } from '../../xml/dom';
-import { argumentError, checkResult, invoke } from '../../xml/xpath/callSite';
+import { argumentError, checkResult, invoke, readText } from '../../xml/xpath/callSite';
 import type { Engine } from '../../xml/xpath/engine';
 import { paramAt, type Definition, type Signature } from '../../xml/xpath/functions/definition';
 import { stringValue } from '../../xml/xpath/nodes';
-import { isLexical, readBoolean, readDate, readNumber } from '../../xml/xpath/values/lexical';
+import { isLexical, readDate } from '../../xml/xpath/values/lexical';
 import { Mismatch } from '../../xml/xpath/values/mismatch';
 import { isMany, type SequenceType } from '../../xml/xpath/values/sequenceType';
 import { toWire } from '../../xml/xpath/values/toWire';
 import { isInteger, typedValue } from '../../xml/xpath/values/typedValue';
 import { isArray, type Wire } from '../../xml/xpath/values/wire';
-
-const READERS = { boolean: readBoolean, integer: readNumber, number: readNumber, date: readDate };
 
 export function callDirectly(engine: Engine, fake: Definition, args: unknown[]): unknown {
   const target = { signature: fake, origin: 'fake' } as const;
@@ -25,7 +23,9 @@ export function toArguments(signature: Pick<Signature, 'name' | 'params'>, args:
     const type = paramAt(signature, index);
     if (!type) return withoutInternals(value);
     const isSequence = isArray(value) && (isMany(type) || type.item.kind !== 'array');
-    const items = (isSequence ? value : value === null ? [] : [value]).map((item) => convert(item, type));
+    const items = (isSequence ? value : value === null ? [] : [value]).map((item) =>
+      convert(item, type, (text) => readText(signature, index, type, text)),
+    );
     const converted = isMany(type) || items.length > 1 ? items : (items[0] ?? null);
     try {
       toWire(converted, type);
@@ -37,13 +37,13 @@ export function toArguments(signature: Pick<Signature, 'name' | 'params'>, args:
 }
 
 /** A node is cast to an atomic type, as XPath does. */
-function convert(item: unknown, { item: type }: SequenceType): unknown {
+function convert(item: unknown, { item: type }: SequenceType, read: (text: string) => unknown): unknown {
   if (type.kind === 'anyAtomic' && isNode(item)) return stringValue(item);
   if (type.kind !== 'atomic') return withoutInternals(item);
   // fontoxpath has made strings of the nodes in a sequence.
   const text = isNode(item) ? stringValue(item) : withoutInternals(item);
   if (typeof text !== 'string' || type.family === 'string' || type.family === 'lexical') return text;
-  return isLexical(type.localName, text) ? READERS[type.family](text) : text;
+  return isNode(item) || isLexical(type.localName, text) ? read(text) : text;
 }
 
 /** Durations arrive as objects of fontoxpath's own. */

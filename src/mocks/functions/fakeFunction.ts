@@ -41,7 +41,7 @@ export function fakeFunction(name: string, options: FakeFunctionOptions = {}): j
       `fakeFunction was called after the test "${scope.title}" had ended. Is an await missing?`,
     );
   }
-  if (directCalls) reachDirectCalls(fake, scope, name);
+  if (directCalls) reachDirectCalls(fake, scope);
   addFake(scope, fake);
   return mock.mockName(shortName(fake.name));
 }

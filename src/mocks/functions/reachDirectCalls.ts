@@ -1,12 +1,13 @@
 // Puts a fake in force in the application's own calls to fontoxpath, or says why that cannot be done.
-import { messageOf, UsageError } from '../../base/errors';
+import { UsageError } from '../../base/errors';
 import { fileState } from '../../base/fileState';
 import { loadNow } from '../../base/loadOnce';
 import { configurationOf } from '../../lifecycle/config';
 import { onScopeEnd, type Scope } from '../../lifecycle/scope';
-import { dialectOf, type Engine } from '../../xml/xpath/engine';
+import type { Engine } from '../../xml/xpath/engine';
 import type { Definition } from '../../xml/xpath/functions/definition';
-import { FUNCTION_PREFIXES, shortName, splitName } from '../../xml/xpath/names';
+import { FUNCTION_PREFIXES, ownValue, shortName, splitName } from '../../xml/xpath/names';
+import { isInRegisteredModule, isRegistered, MADE_UP_NAMESPACE } from './registry';
 import { standInsOf } from './StandIns';
 
 /** fontoxpath's functions have one arity each, so a variadic fake is registered up to this many more. */
@@ -20,7 +21,7 @@ const currentEngine = (): Engine => loadNow(() => require('fontoxpath') as Engin
 /** For each scope, the newest fake of each name. */
 const watched = fileState('watchedFakes', () => new WeakMap<Scope, Map<string, () => void>>());
 
-export function reachDirectCalls(fake: Definition, scope: Scope, nameAsGiven: string): void {
+export function reachDirectCalls(fake: Definition, scope: Scope): void {
   const engine = currentEngine();
   const standIns = standInsOf(engine);
   const { namespace } = splitName(fake.name);
@@ -32,7 +33,7 @@ export function reachDirectCalls(fake: Definition, scope: Scope, nameAsGiven: st
   // Nothing can replace a built-in function of fontoxpath.
   if (isTaken && isStandard) return;
   if (isTaken) throw registeredFirst(fake);
-  if (!isStandard) refusePrefixedRegistration(engine, fake, nameAsGiven);
+  if (!isStandard) refusePrefixedRegistration(engine, fake);
   for (const arity of open) standIns.add(fake, arity);
   if (!isStandard) watch(scope, fake, engine);
 }
@@ -40,11 +41,6 @@ export function reachDirectCalls(fake: Definition, scope: Scope, nameAsGiven: st
 function aritiesOf({ minArgs, maxArgs, params }: Definition): number[] {
   const most = Math.min(maxArgs, (params?.length ?? minArgs) + EXTRA_ARITIES);
   return Array.from({ length: Math.max(1, most - minArgs + 1) }, (_, extra) => minArgs + extra);
-}
-
-function isRegistered(engine: Engine, name: string, arity: number): boolean {
-  const lookUp = 'exists(function-lookup(QName($namespace, $localName), xs:integer($arity)))';
-  return engine.evaluateXPathToBoolean(lookUp, null, null, { ...splitName(name), arity });
 }
 
 function registeredFirst({ name }: Definition): UsageError {
@@ -56,23 +52,31 @@ function registeredFirst({ name }: Definition): UsageError {
   );
 }
 
-/** Given `'fx:rate'`, fontoxpath makes up a namespace for `fx`, which then wins over every namespace resolver. */
-function refusePrefixedRegistration(engine: Engine, fake: Definition, nameAsGiven: string): void {
+/** A namesake that was registered by prefix may be the function meant, unless the prefix is known as another's. */
+function refusePrefixedRegistration(engine: Engine, fake: Definition): void {
   const { namespace, localName } = splitName(fake.name);
-  const configured = Object.entries(configurationOf().namespaces ?? {});
-  for (const [prefix] of configured.filter(([, uri]) => uri === namespace)) {
-    const madeUp = `Q{generated_namespace_uri_${prefix}}${localName}`;
-    if (madeUp === fake.name || !aritiesOf(fake).some((arity) => isRegistered(engine, madeUp, arity)))
+  if (namespace.startsWith(MADE_UP_NAMESPACE)) return;
+  const configured = configurationOf().namespaces;
+  for (const prefix of standInsOf(engine).prefixesOf(localName)) {
+    const known = ownValue(configured, prefix);
+    const madeUp = `Q{${MADE_UP_NAMESPACE}${prefix}}${localName}`;
+    if (
+      (known ?? namespace) !== namespace ||
+      !aritiesOf(fake).some((arity) => isRegistered(engine, madeUp, arity))
+    )
       continue;
+    const unrelated = known
+      ? ''
+      : `If it is another function, say so: configure({ namespaces: { ${prefix}: '…' } }). `;
     throw new UsageError(
       `fakeFunction: the application registered '${prefix}:${localName}' with fontoxpath by its prefix, which ` +
-        `names ${madeUp} and not ${nameAsGiven}. Its direct calls would ignore the fake.\n` +
-        `Register it as { namespaceURI: '${namespace}', localName: '${localName}' }, after the fake is made. ${OPT_OUT}`,
+        `names ${madeUp} and not ${fake.name}. Its direct calls ignore the fake.\n` +
+        `Register it as { namespaceURI: '${namespace}', localName: '${localName}' }, after the fake is made. ${unrelated}${OPT_OUT}`,
     );
   }
 }
 
-/** Two ways past a fake show only later, so a fake that was never called is looked into when its test ends. */
+/** Some ways past a fake show only later, so a fake that was never called is looked into when its test ends. */
 function watch(scope: Scope, fake: Definition, engine: Engine): void {
   if (!watched().has(scope)) {
     const checks = new Map<string, () => void>();
@@ -99,37 +103,11 @@ function refuseBypass(fake: Definition, engine: Engine): void {
         `Reset the modules first. ${OPT_OUT}`,
     );
   }
-  if (isInRegisteredModule(now, fake)) {
+  refusePrefixedRegistration(now, fake);
+  if (isInRegisteredModule(now, fake.name, aritiesOf(fake))) {
     throw new UsageError(
       `${ignored}, because a module given to registerXQueryModule declares it. Fake what that function calls, ` +
         `or run the query with evaluateXQuery and a FunctionLibrary that has the module. ${OPT_OUT}`,
     );
   }
-}
-
-/** fontoxpath refuses to declare a function that an imported module has. */
-function isInRegisteredModule(engine: Engine, fake: Definition): boolean {
-  const { namespace, localName } = splitName(fake.name);
-  const declarations = aritiesOf(fake).map((arity) => {
-    const parameters = Array.from({ length: arity }, (_, index) => `$p${index}`);
-    return `declare function m:${localName}(${parameters.join()}) external;`;
-  });
-  const failureOf = (prolog: string): string => {
-    const uri = namespace.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
-    const options = { language: dialectOf('XQuery'), disableCache: true };
-    try {
-      engine.evaluateXPath(
-        `import module namespace m = "${uri}"; ${prolog} 1`,
-        null,
-        null,
-        null,
-        undefined,
-        options,
-      );
-      return '';
-    } catch (error) {
-      return messageOf(error);
-    }
-  };
-  return failureOf('') === '' && failureOf(declarations.join(' ')).includes('XQST0049');
 }

@@ -1,4 +1,3 @@
-import { isSubjectError } from '../../base/errors';
 import type { Condition } from '../../conditions/Condition';
 import { maximumPairing } from '../../conditions/pairing';
 import type { Verdict } from '../../conditions/verdict';
@@ -6,7 +5,7 @@ import { fingerprinter, placeholderSpots, type Fingerprint } from './fingerprint
 import { haveSameName, type Item } from './items';
 import { groupsByKey, Pairs } from './Pairs';
 import { pairSimilar } from './similarity';
-import { matchesPattern } from './valuePattern';
+import { judgePlaceholder, matchesPattern } from './valuePattern';
 
 /** Up to this many candidates, trying them all costs less than guessing. */
 const FEW = 16;
@@ -44,15 +43,8 @@ export class Equality {
     return matchesPattern(pattern, actual.written, (placeholder, text) => this.judge(placeholder, text).pass);
   }
 
-  /** Text that a placeholder cannot read is a mismatch, since it may be meant for another placeholder. */
   judge(placeholder: Condition, text: string): Verdict {
-    let verdict: Verdict;
-    try {
-      verdict = placeholder.evaluateNow(text);
-    } catch (error) {
-      if (!isSubjectError(error)) throw error;
-      verdict = { pass: false, explain: () => error.message, doubt: () => error.message };
-    }
+    const verdict = judgePlaceholder(placeholder, text);
     if (!verdict.pass && verdict.doubt) this.doubtful.push(verdict);
     return verdict;
   }

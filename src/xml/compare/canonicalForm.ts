@@ -21,7 +21,7 @@ interface OpenElement {
 const MAX_DEPTH = 64;
 
 // XML cannot hold these characters, so the parts of a form cannot run into each other.
-const [START, FIELD, ATTRIBUTE, CONTENT, TEXT, END] = ['\x01', '\x02', '\x03', '\x04', '\x05', '\x06'];
+export const [START, FIELD, ATTRIBUTE, CONTENT, TEXT, END] = ['\x01', '\x02', '\x03', '\x04', '\x05', '\x06'];
 
 export function canonicalForm(text: string, ignoreOrder = false): string | undefined {
   checkTextSize(text);

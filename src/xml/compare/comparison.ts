@@ -26,11 +26,12 @@ export interface Comparison {
 /** Whether the canonical forms show the two to be equal. If not, they may still be. */
 export function isPlainlyEqual(
   subject: unknown,
-  { form }: ExpectedXml,
+  { fitsForm }: ExpectedXml,
   { ignoreOrder }: XmlCompareOptions,
 ): boolean {
-  if (form === undefined || isNode(subject) || isXmlProvider(subject)) return false;
-  return withXmlText(subject, (text) => canonicalForm(text, ignoreOrder)) === form;
+  if (!fitsForm || isNode(subject) || isXmlProvider(subject)) return false;
+  const form = withXmlText(subject, (text) => canonicalForm(text, ignoreOrder));
+  return form !== undefined && fitsForm(form);
 }
 
 export function prepareComparison(

@@ -8,6 +8,7 @@ import { isXmlProvider } from '../source';
 import { isBlank } from '../whiteSpace';
 import { joinParts, partsOf } from '../XmlTemplate';
 import { canonicalForm } from './canonicalForm';
+import { formTest, type FormTest } from './formPattern';
 import type { Item } from './items';
 import { elementItem, type ValueReader } from './toItems';
 import type { XmlCompareOptions } from './options';
@@ -16,8 +17,8 @@ import { isXmlunitIgnore, XMLUNIT_PLACEHOLDER, XMLUNIT_START, xmlunitCondition }
 export interface ExpectedXml {
   readonly node: () => Document | Element;
   readonly read: ValueReader;
-  /** Its canonical form, where that can settle a comparison. */
-  readonly form?: string;
+  /** Set where canonical forms can settle a comparison. */
+  readonly fitsForm?: FormTest;
   /** Its root as an item, where that is the same for every comparison. */
   readonly root?: Item;
 }
@@ -25,6 +26,7 @@ export interface ExpectedXml {
 // A template's placeholders pass through the parser as numbers between two of Unicode's noncharacters.
 const OPEN = '\ufdd0';
 const CLOSE = '\ufdd1';
+const MARKER = new RegExp(`${OPEN}|\\$\\{`, 'g');
 const PLACEHOLDER = new RegExp(`(${OPEN}\\d+${CLOSE}|${XMLUNIT_PLACEHOLDER})`);
 
 /** Bad expected XML is never the subject's fault, so it is a plain usage error. */
@@ -35,10 +37,16 @@ export function readExpected(owner: string, source: unknown, options: XmlCompare
   const read = valueReader(values);
   const fromNode = (node: Document | Element): ExpectedXml => ({ node: () => node, read });
   const fromText = (text: string): ExpectedXml => {
-    const form = hasPlaceholder(text) || ignore || qnames ? undefined : canonicalForm(text, ignoreOrder);
+    // Sorting moves the gap of a placeholder, and a form's values are not trimmed.
+    const allowsGaps = !ignoreOrder && !trimText;
+    const form =
+      ignore || qnames || (!allowsGaps && hasPlaceholder(text))
+        ? undefined
+        : canonicalForm(text, ignoreOrder);
+    const fitsForm =
+      form !== undefined && (allowsGaps || !hasPlaceholder(form)) && formTest(form, MARKER, read);
     let parsed: Document | undefined;
-    if (form !== undefined && !hasPlaceholder(form))
-      return { node: () => (parsed ??= parseWatched(text)), read, form };
+    if (fitsForm) return { node: () => (parsed ??= parseWatched(text)), read, fitsForm };
     const document = parseWatched(text);
     // This also refuses a misspelt placeholder now, and not when a stub is first tried.
     const root = elementItem(rootOf(document), { read, ignoreOrder, trimText });

@@ -2,9 +2,7 @@ import { print } from '../../base/print';
 import { clip, indent, listSome } from '../../base/text';
 import { MASK } from '../../lifecycle/redact';
 import { isSecret } from '../secrets';
-import { isSoapElement } from '../soapFault';
-import type { Element } from '../dom';
-import { trimSpace } from '../whiteSpace';
+import { adviceFor } from './advice';
 import { mismatchesIn, type Change, type Mismatch } from './changes';
 import type { Comparison } from './comparison';
 import { drawDiff } from './diff';
@@ -77,37 +75,6 @@ function quoted(item: Item, other?: Item): string {
 
 function namespaceOf({ uri }: Item): string {
   return uri === '' ? 'no namespace' : `namespace ${print(uri)}`;
-}
-
-function adviceFor({ kind, expected, actual }: Mismatch): string[] {
-  if (kind === 'order') return ['If the order of elements does not matter, pass { ignoreOrder: true }.'];
-  if (kind === 'name' && isSoapElement(actual.node as Element, 'Envelope')) {
-    return [
-      'The received XML is a whole SOAP envelope. For its payload, use toContainXml or request.soap.payload.',
-    ];
-  }
-  if (kind === 'name' && actual.name.toLowerCase() === 'html') return ['The received XML is an HTML page.'];
-  if (
-    kind === 'attribute' &&
-    /^Q\{/.test(expected.value) !== /^Q\{/.test(actual.value) &&
-    !expected.pattern
-  ) {
-    return [
-      'A QName is compared by namespace, and one of the two has none, or a prefix that is not declared.',
-    ];
-  }
-  if (!expected || !actual || expected.pattern || (kind !== 'text' && kind !== 'attribute')) return [];
-  const [wanted, found] = [expected.value, actual.value];
-  if (kind === 'text' && trimSpace(wanted) === trimSpace(found)) {
-    return ['If white space around a text does not matter, pass { trimText: true }.'];
-  }
-  if (wanted.normalize() === found.normalize())
-    return ['The values look alike, but differ in Unicode normalization.'];
-  const differsByPrefix =
-    /^[\w.-]+:[a-zA-Z_][\w.-]*$/.test(found) && wanted.split(':')[1] === found.split(':')[1];
-  return differsByPrefix
-    ? ['If a value is a QName, whose prefix does not matter, give its XPath in { qnames }.']
-    : [];
 }
 
 function idleAdvice({ idleXPaths }: Comparison): string[] {

@@ -1,4 +1,6 @@
+import { isSubjectError } from '../../base/errors';
 import type { Condition } from '../../conditions/Condition';
+import type { Verdict } from '../../conditions/verdict';
 
 /** A text or attribute value with placeholders in it. */
 export interface ValuePattern {
@@ -32,6 +34,16 @@ export function matchesPattern(
     return false;
   };
   return matchesFrom(0, 0);
+}
+
+/** Text that a placeholder cannot read is a mismatch, since it may be meant for another placeholder. */
+export function judgePlaceholder(placeholder: Condition, text: string): Verdict {
+  try {
+    return placeholder.evaluateNow(text);
+  } catch (error) {
+    if (!isSubjectError(error)) throw error;
+    return { pass: false, explain: () => error.message, doubt: () => error.message };
+  }
 }
 
 /** The placeholder, if it is the whole value. */

@@ -5,7 +5,7 @@ import { print } from '../../base/print';
 import { Condition } from '../../conditions/Condition';
 import { trimSpace } from '../whiteSpace';
 import { datePatternTest, USUAL_DATE_PATTERNS } from './datePattern';
-import { NUMBER } from './placeholderFor';
+import { FINITE_NUMBER } from '../textCheck';
 
 type Test = (text: string) => boolean;
 
@@ -16,7 +16,7 @@ export const XMLUNIT_PLACEHOLDER = String.raw`\$\{\s*xmlunit\.(?:\w+\s*\([^]*?\)
 
 const KEYWORDS: Record<string, (argument: string) => [description: string, test: Test]> = {
   ignore: () => ['is anything', () => true],
-  isNumber: () => ['is a number', (text) => NUMBER.test(text)],
+  isNumber: () => ['is a number', (text) => FINITE_NUMBER.test(text)],
   isDateTime(pattern) {
     const tests = (pattern ? [pattern] : USUAL_DATE_PATTERNS).map(datePatternTest);
     return [`is a date or time${pattern && ` like ${pattern}`}`, (text) => tests.some((test) => test(text))];

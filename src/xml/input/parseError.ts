@@ -71,6 +71,8 @@ function causeOf(complaint: string, text: string, offset: number): string {
   if (text.startsWith('<\0')) return MISREAD;
   const entity = /unknown entity "([^"]+)"/.exec(complaint)?.[1];
   if (entity) return `the entity &${entity}; is not defined. XML has only &lt; &gt; &amp; &quot; and &apos;.`;
+  const prefix = /undeclared \w+ prefix "?([^\s"]+)/.exec(complaint)?.[1];
+  if (prefix) return `the prefix "${prefix}" is not declared. Add xmlns:${prefix}="…" to the root element.`;
   if (!complaint.startsWith('Parsing ')) {
     return `${clip(complaint.replace(/^non-well-formed element: |^document is not well-formed - /, ''), 300)}.`;
   }

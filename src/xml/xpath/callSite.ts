@@ -1,11 +1,13 @@
 // JavaScript's side of a call from a program. compile/sites.ts is the other.
 import { messageOf } from '../../base/errors';
 import { isThenable } from '../../base/kinds';
+import { print } from '../../base/print';
 import { isNode } from '../dom';
 import { carrierOf, type Site } from './compile/sites';
 import { XPathError } from './errors';
 import type { Definition, Focus, Signature } from './functions/definition';
 import { shortName } from './names';
+import { isLexical, readBoolean, readDate, readNumber } from './values/lexical';
 import { mismatch, Mismatch } from './values/mismatch';
 import { ANY_SEQUENCE, isMany, type SequenceType } from './values/sequenceType';
 import { toPrimitive } from './values/toPrimitive';
@@ -14,6 +16,8 @@ import { fits32Bits, typedValue } from './values/typedValue';
 import { fromWire, unwrap, type Wire } from './values/wire';
 
 type Target = Pick<Site, 'signature' | 'origin'>;
+
+const READERS = { boolean: readBoolean, integer: readNumber, number: readNumber, date: readDate };
 
 export function runSite(site: Site, definition: Definition, passed: unknown[]): unknown {
   const args = site.params.map((type, index) => toArgument(site, index, type, passed[index] as Wire[]));
@@ -28,16 +32,29 @@ export function argumentError(
   index: number,
   type: SequenceType,
   found: string,
+  code = 'XPTY0004',
 ): XPathError {
   const where = `Argument ${index + 1} of ${shortName(name)}`;
-  return new XPathError('XPTY0004', `${where} must be ${type.text}, but it is ${found}`, {
+  return new XPathError(code, `${where} must be ${type.text}, but it is ${found}`, {
     dependsOnDocument: true,
   });
 }
 
+/** The error for a node whose text cannot be cast to the argument's type. */
+export function invalidText(
+  signature: Pick<Signature, 'name'>,
+  index: number,
+  type: SequenceType,
+  text: string,
+): XPathError {
+  return argumentError(signature, index, type, `a node with the text ${print(text, 120)}.`, 'FORG0001');
+}
+
 function toArgument(site: Site, index: number, type: SequenceType | undefined, items: Wire[]): unknown {
   if (!type) return unwrap(items);
-  const values = items.map(fromWire);
+  const values = site.readsText[index]
+    ? items.map((text) => readText(site.signature, index, type, text as string))
+    : items.map(fromWire);
   try {
     checkCount(values.length, type);
     for (const value of values) checkArgumentItem(value, type);
@@ -46,6 +63,18 @@ function toArgument(site: Site, index: number, type: SequenceType | undefined, i
     throw argumentError(site.signature, index, type, error.message.replace(/ (Pass its|Parse it).*/, ''));
   }
   return isMany(type) ? values : (values[0] ?? null);
+}
+
+/** The value of a node's text as a number, a boolean or a date. */
+export function readText(
+  signature: Pick<Signature, 'name'>,
+  index: number,
+  type: SequenceType,
+  text: string,
+): unknown {
+  const { localName, family } = type.item as { localName: string; family: keyof typeof READERS };
+  if (!isLexical(localName, text)) throw invalidText(signature, index, type, text);
+  return READERS[family](text);
 }
 
 /** XPath has checked the atomic types already. */

@@ -10,6 +10,7 @@ import { unknownFunction } from './functions/known';
 
 const ADVICE: Record<string, string> = {
   XPDY0002: 'Pass an XML source as the second argument.',
+  XPTY0020: 'A string is no node: to pass XML in a variable, give readXml(text).',
   XPDY0050: 'The element is in no document, so start the path with "." instead of "/".',
 };
 
@@ -28,7 +29,8 @@ export function translateError(error: unknown, compiled: Compiled, environment: 
   }
   const [, variable] = /^XPST0008\W+The variable (\S+) is not/.exec(message) ?? [];
   if (variable) {
-    const hint = didYouMean(variable, Object.keys(environment.options.variables ?? {}));
+    const given = Object.keys(environment.options.variables ?? {});
+    const hint = given.includes(`$${variable}`) ? ' Its key has no "$".' : didYouMean(variable, given);
     return new XPathError(
       'XPST0008',
       `The variable $${variable} has no value.${hint} Pass it in { variables }.`,
@@ -43,10 +45,15 @@ export function translateError(error: unknown, compiled: Compiled, environment: 
     return new XPathError('XPST0003', `fontoxpath, the XPath engine, does not support the ${words}.`);
   }
   const [, code = 'FOER0000', detail = message] = /^([A-Z]{4}\d{4})\b[:, ]*(.*)/s.exec(message) ?? [];
+  const [, called] =
+    /^XPTY0004: Multiplicity of function argument .* for (\S+) is .* got "\+"/.exec(message) ?? [];
+  const advice = called
+    ? `The path has several results, so use a predicate: path[${called}(., …)].`
+    : ADVICE[code];
   const dependsOnDocument = !/^X[PQ]ST/.test(code) && !/^Not implemented|is not supported/.test(message);
   return (
     wrongArgument(message, compiled) ??
-    new XPathError(code, `${clip(detail, 500)} ${ADVICE[code] ?? ''}`.trim(), { dependsOnDocument })
+    new XPathError(code, `${clip(detail, 500)} ${advice ?? ''}`.trim(), { dependsOnDocument })
   );
 }
 

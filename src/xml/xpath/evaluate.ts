@@ -1,8 +1,9 @@
+import { UsageError } from '../../base/errors';
 import type { XmlSource } from '../read';
 import { finishConstructed } from './constructed';
 import type { Language } from './engine';
 import { contextNodeOf, Environment } from './Environment';
-import { checkXPathOptions, type XPathOptions } from './options';
+import { areOptions, checkXPathOptions, type XPathOptions } from './options';
 import { programFor } from './Program';
 import { fromWire } from './values/wire';
 
@@ -41,6 +42,11 @@ function evaluate(
 ): unknown[] {
   const program = programFor(owner, text, language);
   checkXPathOptions(owner, options);
+  if (options === undefined && areOptions(source)) {
+    throw new UsageError(
+      `${owner}: the options are the third argument: ${owner}(expression, null, options).`,
+    );
+  }
   const environment = new Environment(
     source === undefined || source === null ? null : contextNodeOf(source),
     options,

@@ -1,4 +1,5 @@
 import { anObject, aStringMap, checkOptions, type OptionRule } from '../../base/checkOptions';
+import { isPlainObject } from '../../base/kinds';
 import { isFunctionLibrary, type FunctionLibrary } from './functions/FunctionLibrary';
 
 export interface XPathOptions {
@@ -9,11 +10,17 @@ export interface XPathOptions {
   functions?: FunctionLibrary;
 }
 
-export const XPATH_OPTIONS: Record<string, OptionRule> = {
+const XPATH_OPTIONS: Record<string, OptionRule> = {
   namespaces: aStringMap,
   variables: anObject,
   functions: ['a FunctionLibrary', isFunctionLibrary],
 };
+
+/** Whether a value in another argument's place looks like the options. */
+export function areOptions(value: unknown): boolean {
+  const keys = isPlainObject(value) ? Object.keys(value) : [];
+  return keys.length > 0 && keys.every((key) => Object.hasOwn(XPATH_OPTIONS, key));
+}
 
 const { getPrototypeOf } = Object;
 const PLAIN = Object.prototype;

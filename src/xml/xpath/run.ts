@@ -1,6 +1,6 @@
 import type { Options } from 'fontoxpath';
 import { slimdom, type Document } from '../dom';
-import { runSite } from './callSite';
+import { invalidText, runSite } from './callSite';
 import type { Compiled } from './compile/compile';
 import type { Host } from './compile/trampolines';
 import { DocumentOrder } from './DocumentOrder';
@@ -36,6 +36,11 @@ class Run implements Host {
     } catch (error) {
       throw (this.failure = error);
     }
+  }
+
+  refuseText(index: number, argument: number, text: string): never {
+    const { signature, params } = this.compiled.sites[index]!;
+    throw (this.failure = invalidText(signature, argument, params[argument]!, text));
   }
 
   order(nodes: unknown[]): number[] {

@@ -1,25 +1,20 @@
 // A site is one call from a program to JavaScript. This is XPath's side of it; ../callSite.ts is the other.
 import type { Environment } from '../Environment';
 import { paramAt, type Definition, type Signature } from '../functions/definition';
-import { INTERNAL } from '../names';
 import { ast, type Ast } from '../syntax/ast';
 import {
   arrayOf,
   atomicType,
-  call,
   castAs,
   contextItem,
   fn,
-  functionName,
   ifThenElse,
   isInstance,
   mapEach,
-  occurring,
   operation,
-  parameter,
-  variable,
 } from '../syntax/build';
 import { ANY_SEQUENCE, isMany, type SequenceType } from '../values/sequenceType';
+import { canRefuseText, convert, localNameOf, surelyFits, withValidText } from './conversion';
 import { callSite } from './trampolines';
 import { yieldOf, yieldOfType } from './yields';
 
@@ -30,6 +25,8 @@ export interface Site {
   readonly find: (environment: Environment) => Definition;
   /** The one argument that the trampoline itself can find to be of the wrong type. */
   readonly uncheckedArgument: number;
+  /** For each argument, whether it travels as the text of its nodes, to be cast in JavaScript. */
+  readonly readsText: readonly boolean[];
 }
 
 /** What a program needs beside its body. */
@@ -76,10 +73,15 @@ export function compileSite(
   const params = args.map((_, index) => paramAt(signature, index));
   const needsCheck = params.map((type, index) => isDirect(type) && !surelyFits(args[index]!, type!));
   const uncheckedArgument = needsCheck.lastIndexOf(true);
-  const site = output.sites.push({ ...target, params, uncheckedArgument }) - 1;
+  const readsText = params.map(
+    (type, index) => isDirect(type) && canRefuseText(type) && yieldOf(args[index]!) === 'nodes',
+  );
+  const site = output.sites.push({ ...target, params, uncheckedArgument, readsText }) - 1;
 
-  const passed = args.map((argument, index) => {
+  const passed = args.map((given, index) => {
     const type = params[index];
+    if (readsText[index]) return given;
+    const argument = canRefuseText(type) ? withValidText(given, type!, site, index) : given;
     const converted = (): Ast => convert(argument, type!, `#${site}#${index}`, output);
     if (isDirect(type)) return needsCheck[index] && index !== uncheckedArgument ? converted() : argument;
     const kind = type?.item.kind;
@@ -92,7 +94,9 @@ export function compileSite(
     );
   });
   // The number of items is checked in JavaScript, which can say how many there were.
-  const types = params.map((type) => (isDirect(type) ? `xs:${localNameOf(type!)}*` : 'array(*)'));
+  const types = params.map((type, index) =>
+    !isDirect(type) ? 'array(*)' : `xs:${readsText[index] ? 'string' : localNameOf(type!)}*`,
+  );
   if (signature.usesFocus) {
     const [item, position, size] = focus as [Ast, Ast, Ast];
     passed.push(arrayOf(encoded(item, output)), position, size);
@@ -110,30 +114,4 @@ function fromCarrier(result: Ast, carrier: string, type: SequenceType, output: O
   if (carrier === 'item()') return item.kind === 'empty' ? result : decoded(result, output);
   if (item.kind !== 'atomic' || carrier === `xs:${item.localName}`) return result;
   return isMany(type) ? mapEach(result, castAs(contextItem, item.localName)) : castAs(result, item.localName);
-}
-
-function localNameOf({ item }: SequenceType): string {
-  return (item as { localName: string }).localName;
-}
-
-/** A node is cast to any type, and an error in that is no type error. */
-function surelyFits(argument: Ast, type: SequenceType): boolean {
-  const yields = yieldOf(argument);
-  if (yields === 'nodes' || yields === localNameOf(type)) return true;
-  return (
-    argument.kind === 'integerConstantExpr' && /^(integer|decimal|double|numeric)$/.test(localNameOf(type))
-  );
-}
-
-/** Sends a value through a typed identity function, whose name tells in an error which argument it was. */
-function convert(value: Ast, type: SequenceType, name: string, output: Output): Ast {
-  const declared = ast('typeDeclaration', occurring(atomicType(localNameOf(type)), '*'));
-  output.declare(
-    ast('functionDecl', [
-      functionName(INTERNAL, name),
-      ast('paramList', [parameter('value', declared)]),
-      ast('functionBody', [variable('value')]),
-    ]),
-  );
-  return call(INTERNAL, name, value);
 }

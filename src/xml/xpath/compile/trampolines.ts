@@ -3,11 +3,13 @@
 import { fontoxpath } from '../engine';
 import { INTERNAL } from '../names';
 import type { Ast } from '../syntax/ast';
-import { call } from '../syntax/build';
+import { call, integerLiteral } from '../syntax/build';
 
 /** The `currentContext` of an evaluation. */
 export interface Host {
   callSite(index: number, args: unknown[]): unknown;
+  /** Throws the error for a text that is not valid for an argument of a call. */
+  refuseText(site: number, argument: number, text: string): never;
   /** The indexes of the distinct nodes, in document order. */
   order(nodes: unknown[]): number[];
 }
@@ -34,6 +36,12 @@ function trampoline(localName: string, params: string[], returns: string, body: 
 /** fontoxpath's type errors name the function, so the name says which call of the program it is. */
 export function callSite(index: number, params: string[], returns: string, args: Ast[]): Ast {
   return trampoline(`#${index}`, params, returns, (host, values) => host.callSite(index, values), args);
+}
+
+export function callRefusal(site: number, argument: number, text: Ast): Ast {
+  const body: Body = (host, values) => host.refuseText(...(values as [number, number, string]));
+  const args = [integerLiteral(site), integerLiteral(argument), text];
+  return trampoline('refuse', ['xs:integer', 'xs:integer', 'xs:string'], 'item()*', body, args);
 }
 
 /** Takes an array of nodes, and gives them in document order, or their positions in that order. */

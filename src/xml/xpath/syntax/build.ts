@@ -89,10 +89,7 @@ export function isInstance(value: Ast, itemType: Ast, occurrence = ''): Ast {
   ]);
 }
 
-/** `value cast as xs:type?` */
-export function castAs(value: Ast, localName: string): Ast {
-  return ast('castExpr', [
-    ast('argExpr', [value]),
-    ast('singleType', [atomicType(localName), ast('optional')]),
-  ]);
+/** `value cast as xs:type?`, or `value castable as xs:type?` */
+export function castAs(value: Ast, localName: string, kind: 'castExpr' | 'castableExpr' = 'castExpr'): Ast {
+  return ast(kind, [ast('argExpr', [value]), ast('singleType', [atomicType(localName), ast('optional')])]);
 }

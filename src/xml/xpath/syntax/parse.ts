@@ -43,9 +43,14 @@ const XQUERY_ONLY = /^(prolog|libraryModule|elementConstructor|computed\w+Constr
 /** The `mainModule` or `libraryModule` of a text. */
 export function parse(source: string, language: Language): Ast {
   const text = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  // As a path, it would quietly find nothing.
+  if (language === 'XQuery' && /^[\w./\\:-]+\.(?:xq[lmy]?|xquery)$/.test(text)) {
+    throw new XPathError('XPST0003', "This is a file name. Give its text: fs.readFileSync(name, 'utf8').");
+  }
   const tree = parseLeniently(text, language);
   if (language === 'XPath' && somewhereIn(tree, needsXQuery)) {
-    throw new XPathError('XPST0003', 'This is XQuery, not XPath. Use evaluateXQuery.');
+    const swapped = /^\s*</.test(text) ? ' If it is the document, it goes after the expression.' : '';
+    throw new XPathError('XPST0003', `This is XQuery, not XPath. Use evaluateXQuery.${swapped}`);
   }
   return childOf(tree, 'mainModule') ?? childOf(tree, 'libraryModule')!;
 }
@@ -90,6 +95,12 @@ function disguise(text: string, error: string): string {
   return ['"', "'", '}'].reduce((marked, end) => marked.replaceAll(uri + end, uri + DISGUISE + end), text);
 }
 
+function adviceOnOperators(text: string): string {
+  const [operator] = /==|&&|<>/.exec(text.replace(/'[^']*'|"[^"]*"/g, '')) ?? [];
+  const spelling = { '==': '=', '&&': 'and', '<>': '!=' }[operator ?? ''];
+  return spelling ? `\nXPath has no "${operator}". Write "${spelling}".` : '';
+}
+
 function syntaxError(text: string, error: unknown): XPathError {
   const [, code = 'XPST0003', detail = messageOf(error)] =
     /^(X\w{3}\d{4}): (.*)/.exec(messageOf(error)) ?? [];
@@ -102,6 +113,6 @@ function syntaxError(text: string, error: unknown): XPathError {
   return new XPathError(
     code,
     `The syntax is wrong or unsupported from line ${before.length}, column ${column + 1}:\n` +
-      `  ${line.replaceAll('\t', ' ')}\n  ${' '.repeat(column - from)}^`,
+      `  ${line.replaceAll('\t', ' ')}\n  ${' '.repeat(column - from)}^${adviceOnOperators(text)}`,
   );
 }
