@@ -10,6 +10,10 @@ test('services verify and clean up by themselves, and leave no handle open', asy
   expect(run.output).toMatch(/> +\d+ \| +\(await open\('a'\)\)\.expect\('GET \/a'/);
 });
 
+test('a missing await and the blocks around a test do not change a verdict in silence', async () => {
+  expect(surprises(await runFixture('timing'))).toEqual([]);
+});
+
 test('a late request fails the file in the name of its sender, and never the next test', async () => {
   const run = await runFixture('lateRequests');
   expect(surprises(run)).toEqual([]);

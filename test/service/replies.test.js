@@ -66,7 +66,7 @@ describe.each(transports)('replies on %s', (_, open) => {
   test('networkError breaks the connection', async () => {
     const service = await serving(reply.networkError());
     await expect(send(service.url)).rejects.toMatchObject({ code: 'ECONNRESET' });
-    await expect(fetch(service.url)).rejects.toMatchObject({ name: 'TypeError' });
+    await expect(fetch(service.url)).rejects.toMatchObject({ name: 'TypeError', message: 'fetch failed' });
     expect(service.requests.map(({ response }) => response)).toEqual([undefined, undefined]);
   });
 

@@ -95,7 +95,15 @@ describe.each(transports)('stubs on %s', (_, open) => {
     service.on('DELETE /carts/:id', reply.status(204));
     const { status } = await send(`${service.url}/orders`, { body: 'x', headers: { 'x-tenant': 'south' } });
     expect(status).toBe(404);
-    expect(verdictOf(service).split('\n')).toEqual([`Unexpected request to ${service.url}: POST /orders`, 'None of 3 stubs matched. Closest:', '  ✓ method is "POST"', '  ✓ path is "/orders"', '  ✗ header "x-tenant" is "north"', '      received "south"', 'Body: x']);
+    expect(verdictOf(service).split('\n')).toEqual([
+      `Unexpected request to ${service.url}: POST /orders`,
+      'None of 3 stubs matched. Closest:',
+      '  ✓ method is "POST"',
+      '  ✓ path is "/orders"',
+      '  ✗ header "x-tenant" is "north"',
+      '      received "south"',
+      'Body: x',
+    ]);
   });
 
   test('a misspelt operation is the closest stub', async () => {

@@ -1,4 +1,5 @@
 import { UsageError } from '../../base/errors';
+import { captureCallSite } from '../../mocks/service/core/callSite';
 import { assertCondition, type MatcherContext, type MatcherResult } from '../assertCondition';
 import { asService, checkTimes, hasReceived, hasReceivedInOrder } from './received';
 
@@ -6,7 +7,9 @@ type Result = MatcherResult | Promise<MatcherResult>;
 
 export function toHaveReceived(this: MatcherContext, service: unknown, ...args: unknown[]): Result {
   const hint = { name: 'toHaveReceived', subject: 'service', args: args.length > 0 ? 'pattern' : '' };
-  return assertCondition(this, hint, service, hasReceived(asService(service), onlyPattern(hint.name, args)));
+  const boundSite = this.isNot ? captureCallSite(toHaveReceived) : undefined;
+  const condition = hasReceived(asService(service), onlyPattern(hint.name, args), { boundSite });
+  return assertCondition(this, hint, service, condition);
 }
 
 export function toHaveReceivedTimes(
@@ -21,12 +24,9 @@ export function toHaveReceivedTimes(
     subject: 'service',
     args: args.length > 0 ? 'times, pattern' : 'times',
   };
-  return assertCondition(
-    this,
-    hint,
-    service,
-    hasReceived(asService(service), onlyPattern(hint.name, args), times),
-  );
+  const boundSite = this.isNot ? undefined : captureCallSite(toHaveReceivedTimes);
+  const condition = hasReceived(asService(service), onlyPattern(hint.name, args), { times, boundSite });
+  return assertCondition(this, hint, service, condition);
 }
 
 export function toHaveReceivedInOrder(

@@ -5,11 +5,21 @@ import { print } from '../../base/print';
 import { indent, plural } from '../../base/text';
 import { Condition } from '../../conditions/Condition';
 import { refuseDoubtfulFailure, type Verdict } from '../../conditions/verdict';
-import { explainClosest, explainMatches, listRequests } from '../../mocks/service/core/explainRequests';
+import type { CallSite } from '../../mocks/service/core/callSite';
+import {
+  explainClosest,
+  explainMatches,
+  explainSilence,
+  listRequests,
+  SHADOWED,
+} from '../../mocks/service/core/explainRequests';
+import { noteUpperBound } from '../../mocks/service/core/prematureChecks';
 import { doubtOf, matches } from '../../mocks/service/patterns/match';
 import type { Pattern } from '../../mocks/service/patterns/pattern';
 import type { RecordedRequest } from '../../mocks/service/record/RecordedRequest';
 import { isMockService, patternFor, stateOf, type MockService } from '../../mocks/service/Service';
+
+const AWAIT_IT = '\nIf one is still on its way, await the call that sends it, or service.waitFor(…).';
 
 export function asService(subject: unknown): MockService {
   if (isMockService(subject)) return subject;
@@ -19,8 +29,12 @@ export function asService(subject: unknown): MockService {
   );
 }
 
-/** With no `times`, at least once. */
-export function hasReceived(service: MockService, given: unknown, times?: number): Condition {
+/** With no `times`, at least once. `boundSite` is given for an assertion that one more request would fail. */
+export function hasReceived(
+  service: MockService,
+  given: unknown,
+  { times, boundSite }: { times?: number; boundSite?: CallSite },
+): Condition {
   const state = stateOf(service);
   const pattern = patternFor(state, given);
   const amount = times === undefined ? 'a request' : `exactly ${plural(times, 'request')}`;
@@ -30,9 +44,12 @@ export function hasReceived(service: MockService, given: unknown, times?: number
       const { requests } = service;
       const matched = requests.filter((request) => matches(pattern, request));
       const wantsMore = matched.length < (times ?? 1);
-      const explain = (): string => explainMatches(state, pattern, requests, matched, wantsMore);
+      if (boundSite && matched.length === (times ?? 0)) noteUpperBound(state, pattern, boundSite);
+      const explain = (): string =>
+        explainMatches(state, pattern, requests, matched, wantsMore) +
+        (requests.length === 0 ? AWAIT_IT : '');
       const doubt = (): string | undefined =>
-        matched.length === 0 ? doubtAbout(pattern, requests) : undefined;
+        matched.length === 0 ? doubtAbout(service, pattern) : undefined;
       // "Zero times" is a negation too.
       if (times === 0) refuseDoubtfulFailure({ pass: false, explain, doubt });
       return { pass: times === undefined ? !wantsMore : matched.length === times, explain, doubt };
@@ -67,9 +84,9 @@ export function hasReceivedInOrder(service: MockService, given: readonly unknown
             : []),
           requests.length > 0
             ? `Received at ${service.url}:\n${listRequests(requests)}`
-            : `No request reached ${service.url}.`,
+            : explainSilence(stateOf(service)) + AWAIT_IT,
         ].join('\n');
-      return { pass: !missing, explain, doubt: () => missing && doubtAbout(missing, requests) };
+      return { pass: !missing, explain, doubt: () => missing && doubtAbout(service, missing) };
     },
   );
 }
@@ -85,8 +102,9 @@ function explainMissing(
   return `no request matches${closest ? `. Closest, ${closest}` : ''}`;
 }
 
-function doubtAbout(pattern: Pattern, requests: readonly RecordedRequest[]): string | undefined {
-  for (const request of requests) {
+function doubtAbout(service: MockService, pattern: Pattern): string | undefined {
+  if (stateOf(service).isShadowed) return SHADOWED;
+  for (const request of service.requests) {
     const doubt = doubtOf(pattern, request);
     if (doubt !== undefined) return doubt;
   }

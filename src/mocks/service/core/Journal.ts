@@ -1,9 +1,11 @@
 import type { RecordedRequest } from '../record/RecordedRequest';
 import type { Account } from './stubs';
 
-interface Entry {
+export interface Entry {
   readonly request: RecordedRequest;
+  /** When it began to arrive, by `tick`. */
   readonly arrival: number;
+  readonly completion: number;
   readonly account: Account;
 }
 
@@ -18,17 +20,18 @@ export function isVisible(owner: Account, viewer: Account): boolean {
 export class Journal {
   readonly watchers = new Set<Watcher>();
   #entries: Entry[] = [];
-  #arrivals = 0;
+  #clock = 0;
   #lastView: { viewer: Account; requests: readonly RecordedRequest[] } | undefined;
 
-  /** A request takes its place when it begins to arrive, though a shorter one may be complete before it. */
-  nextArrival(): number {
-    return this.#arrivals++;
+  /** A number that puts events in order. */
+  tick(): number {
+    return this.#clock++;
   }
 
+  /** A request takes its place when it begins to arrive, though a shorter one may be complete before it. */
   add(request: RecordedRequest, arrival: number, account: Account): void {
     const place = this.#entries.findLastIndex((entry) => entry.arrival < arrival) + 1;
-    this.#entries.splice(place, 0, { request, arrival, account });
+    this.#entries.splice(place, 0, { request, arrival, completion: this.tick(), account });
     this.#lastView = undefined;
     for (const watcher of this.watchers) watcher(request, account);
   }
@@ -39,6 +42,10 @@ export class Journal {
       this.#lastView = { viewer, requests: Object.freeze(visible.map(({ request }) => request)) };
     }
     return this.#lastView.requests;
+  }
+
+  entriesOf(account: Account): Entry[] {
+    return this.#entries.filter((entry) => entry.account === account);
   }
 
   remove(isOver: (account: Account) => boolean): void {

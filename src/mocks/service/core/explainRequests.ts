@@ -1,4 +1,3 @@
-import { print } from '../../../base/print';
 import { indent, listSome, plural } from '../../../base/text';
 import { compare, indexOfClosest, treeOf } from '../patterns/match';
 import type { Pattern } from '../patterns/pattern';
@@ -25,16 +24,22 @@ export function explainMatches(
   matched: readonly RecordedRequest[],
   wantsMore: boolean,
 ): string {
-  if (requests.length === 0) return `No request reached ${service.url}.${lateNote(service)}`;
+  if (requests.length === 0) return explainSilence(service);
   const total = `${plural(requests.length, 'request')} to ${service.url}`;
   const closest = wantsMore ? explainClosest(pattern, requests, matched) : undefined;
   if (matched.length > 0) {
     const list = `${matched.length} of ${total} matched:\n${listRequests(matched, requests)}`;
-    return `${list}${closest ? `\nClosest of the others, ${closest}` : ''}${lateNote(service)}`;
+    return `${list}${closest ? `\nClosest of the others, ${closest}` : ''}${notesOn(service)}`;
   }
   const headline =
     requests.length === 1 ? `The only request to ${service.url} did not match.` : `None of ${total} matched.`;
-  return `${headline}${closest ? ` Closest, ${closest}` : ''}\nReceived:\n${listRequests(requests)}${lateNote(service)}`;
+  return `${headline}${closest ? ` Closest, ${closest}` : ''}\nReceived:\n${listRequests(requests)}${notesOn(service)}`;
+}
+
+export function explainSilence(service: ServiceState): string {
+  const isFetchMocked = typeof fetch === 'function' && '_isMockFunction' in fetch;
+  const mocked = isFetchMocked ? '\nThe global fetch is a Jest mock, which may have taken the requests.' : '';
+  return `No request reached ${service.url}.${notesOn(service)}${mocked}`;
 }
 
 export function explainClosest(
@@ -50,7 +55,11 @@ export function explainClosest(
   return `request ${requests.indexOf(closest.request) + 1}:\n${indent(treeOf(closest))}`;
 }
 
-function lateNote({ lateSenders }: ServiceState): string {
-  if (lateSenders.size === 0) return '';
-  return `\nNot counted: requests from tests that had already ended (${print([...lateSenders])}).`;
+export const SHADOWED =
+  'A newer mockService for the same URL took the requests. Add the stubs to one service, and assert on that.';
+
+/** Where requests went that the journal lacks. */
+function notesOn({ uncounted, isShadowed }: ServiceState): string {
+  const notes = [...uncounted].slice(-3).map((kind) => `\nNot counted: ${kind}.`);
+  return notes.join('') + (isShadowed ? `\n${SHADOWED}` : '');
 }

@@ -2,7 +2,11 @@ import { print } from '../../../base/print';
 import { maskSecrets } from '../../../lifecycle/redact';
 import { failScope, type Scope } from '../../../lifecycle/scope';
 import { errorAt } from './callSite';
-import type { ServiceSettings } from './state';
+import type { ServiceSettings, ServiceState } from './state';
+
+export function noteLateSender(service: ServiceState, sender: Scope): void {
+  service.uncounted.add(`requests from the test ${print(sender.title)}, which had already ended`);
+}
 
 /** The test that sent it has been reported already, and the running one is innocent, so the file fails. */
 export function refuseLateRequest(service: ServiceSettings, sender: Scope, title: string): void {

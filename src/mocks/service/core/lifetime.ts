@@ -2,12 +2,13 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { secretSources } from '../../../lifecycle/redact';
 import { failScope, lifecycle, onScopeEnd, type Scope } from '../../../lifecycle/scope';
 import { secretCollector } from '../record/secrets';
+import { takePrematureChecks } from './prematureChecks';
 import { charge, type ServiceState } from './state';
 import type { Account } from './stubs';
 import { takeFailures, takeUnmetExpectations } from './verify';
 
-/** How long a test's end waits for requests that have begun to arrive. */
-const UPLOAD_GRACE_MS = 100;
+/** How long a test's end waits for requests that have begun to arrive, and for answer functions at work. */
+const GRACE_MS = 100;
 
 /** Ties a service to its test or file, and gives the function that closes it early. */
 export function manageLifetime(
@@ -31,6 +32,8 @@ export function manageLifetime(
     await finishTest(service, test);
     // What came from outside all tests is the concern of every test that runs beside this one.
     const isLast = lifecycle().running.size === 1;
+    if (isLast && service.journal.entriesOf(undefined).length > 0)
+      service.uncounted.add('requests sent outside tests, as in beforeAll, which only the next test sees');
     forget(service, (account) => account === test || (account === undefined && isLast));
   };
   if (service.scope.kind !== 'test') afterEveryTest.add(afterTest);
@@ -53,11 +56,14 @@ export function manageLifetime(
 async function finishTest(service: ServiceState, test: Scope): Promise<void> {
   // A request that the test started and did not await still belongs to it.
   await setImmediate();
-  for (let waited = 0; service.uploads.size > 0 && waited < UPLOAD_GRACE_MS; waited += 5) await setTimeout(5);
+  const isBusy = (): boolean =>
+    service.uploads.size > 0 || [...service.waits].some((wait) => wait.isAnswering && wait.account === test);
+  for (let waited = 0; isBusy() && waited < GRACE_MS; waited += 5) await setTimeout(5);
   for (const wait of [...service.waits]) if (wait.account === test) wait.end('testEnded');
   const errors = [
     ...takeFailures(service, (account) => account === test),
     ...takeUnmetExpectations(service, test),
+    ...takePrematureChecks(service, test),
   ];
   for (const error of errors) failScope(test, error);
 }
@@ -65,6 +71,7 @@ async function finishTest(service: ServiceState, test: Scope): Promise<void> {
 /** Drops the requests, hits and stubs of these accounts. Stubs added outside tests stay. */
 function forget(service: ServiceState, isOver: (account: Account) => boolean): void {
   service.journal.remove(isOver);
+  service.upperBounds = service.upperBounds.filter(({ test }) => !isOver(test));
   service.stubs = service.stubs.filter(({ scope }) => scope.kind !== 'test' || !isOver(scope));
   for (const { hits, reportedHits } of service.stubs) {
     for (const counts of [hits, reportedHits])
@@ -78,5 +85,5 @@ export function reset(service: ServiceState, viewer: Account): void {
     for (const error of takeUnmetExpectations(service, viewer)) charge(service, viewer, error);
   forget(service, (account) => !viewer || !account || account === viewer);
   if (!viewer) service.stubs = [];
-  service.lateSenders.clear();
+  service.uncounted.clear();
 }

@@ -1,5 +1,6 @@
 import { failScope, type Scope } from '../../../lifecycle/scope';
 import type { Upload } from '../http/upload';
+import type { Pattern } from '../patterns/pattern';
 import type { RecordedRequest } from '../record/RecordedRequest';
 import type { Contract } from '../wsdl/contract';
 import type { CallSite } from './callSite';
@@ -20,6 +21,8 @@ export interface ServiceSettings {
 /** Something that waits and must not outlive its test: a delayed or hanging reply, or a `waitFor`. */
 export interface Wait {
   readonly account: Account;
+  /** Whether an answer function is at work, and may yet throw. */
+  isAnswering?: boolean;
   end(reason: 'testEnded' | 'closed'): void;
 }
 
@@ -27,6 +30,14 @@ export interface Failure {
   readonly account: Account;
   /** `undefined` for a failure that is only counted, because enough of its kind are spelled out. */
   readonly error: unknown;
+}
+
+/** An assertion that no more requests match than did at the journal's `tick`. */
+export interface UpperBound {
+  readonly test: Scope;
+  readonly pattern: Pattern;
+  readonly tick: number;
+  readonly site: CallSite;
 }
 
 /** All that one service knows, whichever transport feeds it. */
@@ -40,8 +51,11 @@ export interface ServiceState extends ServiceSettings {
   stubs: Stub[];
   /** Held until `verify()` or the end of their test. */
   failures: Failure[];
-  /** The titles of ended tests whose requests arrived afterwards and were kept out of the journal. */
-  readonly lateSenders: Set<string>;
+  upperBounds: UpperBound[];
+  /** Requests that a user may look for in vain, each kind as a phrase. */
+  readonly uncounted: Set<string>;
+  /** Whether a newer service, made in the same place for the same URL, has taken requests. */
+  isShadowed: boolean;
   isClosed: boolean;
 }
 
@@ -66,7 +80,9 @@ export function createState(settings: ServiceSettings): ServiceState {
     waits: new Set(),
     stubs: [],
     failures: [],
-    lateSenders: new Set(),
+    upperBounds: [],
+    uncounted: new Set(),
+    isShadowed: false,
     isClosed: false,
   };
 }

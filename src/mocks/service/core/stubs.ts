@@ -1,4 +1,4 @@
-import type { Scope } from '../../../lifecycle/scope';
+import { isWithin, type Scope } from '../../../lifecycle/scope';
 import { matches } from '../patterns/match';
 import type { Pattern } from '../patterns/pattern';
 import type { RecordedRequest } from '../record/RecordedRequest';
@@ -40,19 +40,33 @@ export function serves(stub: Stub, account: Account): boolean {
   return stub.scope.kind !== 'test' || account === undefined || stub.scope === account;
 }
 
-/**
- * The newest matching stub that is not used up. A used-up `expect` stub gives way only to an older `expect`:
- * were it to give way to an `on`, one request too many would pass unnoticed.
- */
+/** The stubs of the blocks around a test come before those that other `describe` blocks added. */
 export function chooseStub(
   stubs: readonly Stub[],
   request: RecordedRequest,
   account: Account,
 ): Stub | undefined {
+  const isOwn = ({ scope }: Stub): boolean => !account || isWithin(account, scope);
+  return (
+    newestMatch(stubs, request, account, isOwn) ??
+    newestMatch(stubs, request, account, (stub) => !isOwn(stub) && serves(stub, account))
+  );
+}
+
+/**
+ * The newest matching stub that is not used up. A used-up `expect` stub gives way only to an older `expect`:
+ * were it to give way to an `on`, one request too many would pass unnoticed.
+ */
+function newestMatch(
+  stubs: readonly Stub[],
+  request: RecordedRequest,
+  account: Account,
+  isEligible: (stub: Stub) => boolean,
+): Stub | undefined {
   let overrun: Stub | undefined;
   for (let index = stubs.length - 1; index >= 0; index--) {
     const stub = stubs[index]!;
-    if (!serves(stub, account)) continue;
+    if (!isEligible(stub)) continue;
     const isUsedUp = stub.times !== Infinity && hitsOf(stub, account) >= stub.times;
     if ((!stub.isExpected && (isUsedUp || overrun)) || !matches(stub.pattern, request)) continue;
     if (!isUsedUp) return stub;

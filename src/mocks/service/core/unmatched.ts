@@ -20,8 +20,12 @@ export function explainUnmatched(
   let { site } = service;
   if (request.problem) {
     lines.push(request.problem);
+  } else if (!service.contract && request.method === 'GET' && /[?&](single)?wsdl\b/i.test(request.url)) {
+    lines.push("The client wants the WSDL. To serve it, open the service with { wsdl: 'path/to/the.wsdl' }.");
   } else if (stubs.length === 0) {
-    lines.push(`The service has no stubs. Add one with service.on(${suggestedPattern(request)}, …).`);
+    lines.push(
+      `The service has no stubs yet. Before the call, add service.on(${suggestedPattern(request)}, …).`,
+    );
   } else {
     const comparisons = stubs.map(({ pattern }) => compare(pattern, request));
     const index = indexOfClosest(comparisons);
@@ -49,10 +53,11 @@ function suggestedPattern(request: RecordedRequest): string {
   return `'${clip(contentOf(request).facts?.operation ?? `${request.method} ${request.path}`, 200)}'`;
 }
 
-/** What is wrong with a body that is not the XML or JSON that its content type promises. */
+/** What is wrong with a body that is not the text, XML or JSON that its content type promises. */
 function malformedBody(request: RecordedRequest): string | undefined {
   const { reader } = contentOf(request);
   const { essence } = reader.type;
+  if (essence.startsWith('text/') && !essence.endsWith('xml')) return whyUnreadable(() => reader.text);
   const form = /[/+]json$/.test(essence)
     ? 'json'
     : /[/+]xml$|^multipart\/related$/.test(essence)

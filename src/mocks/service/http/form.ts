@@ -1,4 +1,5 @@
 import { decodeText } from '../../../base/charset';
+import { COPIED_PROPERTIES } from '../../../base/copiedProperties';
 import { SubjectError } from '../../../base/errors';
 import { toFields, type Fields } from './fields';
 import { parseMediaType, type MediaType } from './mediaType';
@@ -14,7 +15,7 @@ export interface UploadedFile {
 
 export type Form = Fields<string | UploadedFile>;
 
-export function isForm({ essence }: MediaType): boolean {
+function isForm({ essence }: MediaType): boolean {
   return essence === 'multipart/form-data' || essence === 'application/x-www-form-urlencoded';
 }
 
@@ -48,7 +49,10 @@ function readField({ headers, bytes }: Part): [string, string | UploadedFile] {
     },
   };
   // Not enumerable, so that printing or comparing a binary file does not decode it.
-  Object.defineProperty(file, 'text', { get: () => textOf(bytes, type) });
+  Object.defineProperties(file, {
+    text: { get: () => textOf(bytes, type) },
+    [COPIED_PROPERTIES]: { value: Object.keys(file) },
+  });
   return [name, Object.freeze(file) as UploadedFile];
 }
 

@@ -17,6 +17,8 @@ export function fieldParts(key: keyof typeof NOUNS, expected: unknown): Conditio
       `The pattern's "${key}" must be a plain object or a condition, but it is ${print(expected)}.`,
     );
   }
+  // Every request has a query and headers, but `{ form: {} }` still asks for a form.
+  if (key === 'form' && Object.keys(expected).length === 0) return fieldParts(key, () => true);
   return Object.entries(expected).map(([given, value]) => {
     const name = key === 'headers' ? given.toLowerCase() : given;
     const condition = asCondition(asSent(key, value));

@@ -7,9 +7,10 @@ import type { Condition } from '../../../conditions/Condition';
 import type { RecordedRequest } from '../record/RecordedRequest';
 import { soapFactsOf } from '../record/soapFacts';
 import { fieldParts } from './fieldParts';
-import { part, partOver } from './part';
+import { partOver } from './part';
 import { compileRoute, type Route } from './route';
 import { parseShorthand } from './shorthand';
+import { methodPart, operationPart, pathPart, textPart } from './textParts';
 import { payloadPart, soapHeaderPart, xmlPart } from './xmlParts';
 
 /** Each value is an expectation. A request matches when all of them hold. */
@@ -52,26 +53,15 @@ export interface Pattern {
 }
 
 const PARTS: Record<keyof RequestParts, (expected: unknown) => Condition | Condition[]> = {
-  method: (expected) =>
-    textPart('method', typeof expected === 'string' ? expected.toUpperCase() : expected, (r) => r.method),
-  path: (expected) =>
-    typeof expected === 'string' ? routePart(expected) : textPart('path', expected, (r) => r.path),
-  operation: (expected) => textPart('operation', expected, (request) => soapFactsOf(request).operation),
+  method: methodPart,
+  path: pathPart,
+  operation: operationPart,
   action: (expected) => textPart('action', expected, (request) => soapFactsOf(request).action),
   query: (expected) => fieldParts('query', expected),
   headers: (expected) => fieldParts('headers', expected),
   text: (expected) => textPart('text', expected, (request) => request.text),
   json: (expected) => partOver('json', asCondition(expected), (request) => request.json),
-  form: (expected) => {
-    const parts = fieldParts('form', expected);
-    return parts.length > 0
-      ? parts
-      : partOver(
-          'form',
-          asCondition(() => true),
-          (request) => request.form,
-        );
-  },
+  form: (expected) => fieldParts('form', expected),
   xml: xmlPart,
   payload: payloadPart,
   soapHeader: (expected) =>
@@ -119,36 +109,4 @@ function fromParts(given: RequestParts): Pattern {
     route: path === undefined ? undefined : compileRoute(path),
     label: () => parts.map(({ description }) => description).join(' and ') || 'any request',
   };
-}
-
-/** A literal that is not text could never match, and would make every negation pass. */
-function textPart(key: string, expected: unknown, read: (request: RecordedRequest) => unknown): Condition {
-  if (isLiteral(expected) && typeof expected !== 'string') {
-    const advice = Array.isArray(expected) ? ' For alternatives, use anyOf(…).' : '';
-    throw new UsageError(
-      `The pattern's "${key}" must be a string, a RegExp, a condition or a callback, but it is ${print(expected)}.${advice}`,
-    );
-  }
-  return partOver(key, asCondition(expected), read);
-}
-
-function routePart(template: string): Condition {
-  const route = compileRoute(template);
-  return part(
-    () => `path is ${print(template)}`,
-    ({ path, url }) => ({
-      pass: route(path) !== undefined,
-      explain: () => `received ${print(path)}${includesBase(route, url) ? `\n${RELATIVE_PATHS}` : ''}`,
-      doubt: () =>
-        includesBase(route, url)
-          ? `The path ${print(template)} repeats the base URL. ${RELATIVE_PATHS}`
-          : undefined,
-    }),
-  );
-}
-
-const RELATIVE_PATHS = "A pattern's path is relative to the service's base URL: leave the base out.";
-
-function includesBase(route: Route, url: string): boolean {
-  return route(new URL(url).pathname) !== undefined;
 }

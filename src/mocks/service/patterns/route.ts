@@ -12,6 +12,9 @@ export function compileRoute(template: string): Route {
         "It is relative to the service's base URL, and a query goes in { query }.",
     );
   }
+  const [braced, name] = /(?<=\/)\{([A-Za-z_]\w*)\}/.exec(template) ?? [];
+  if (braced)
+    throw new UsageError(`In the path ${print(template)}, write the parameter ${braced} as :${name}.`);
   const names: string[] = [];
   const source = template
     .split(/((?<=\/):[A-Za-z_]\w*|\*)/)

@@ -2,6 +2,8 @@ import { UsageError } from '../../../base/errors';
 import { print } from '../../../base/print';
 import { toFields, type Fields } from '../http/fields';
 
+export const COMMON_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
+
 type Shorthand = { operation: string } | { method?: string; path: string; query?: Fields<string> };
 
 /** Reads `'POST /orders/:id?dry=1'`, `'/orders'` or `'CreateInvoice'`. */
@@ -14,7 +16,7 @@ export function parseShorthand(text: string): Shorthand {
       ...(query && { query: toFields(new URLSearchParams(query)) }),
     };
   }
-  const isMethod = /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)$/.test(text);
+  const isMethod = COMMON_METHODS.includes(text);
   if (!isMethod && /^[A-Za-z_\xc0-\uffff][\w.\xb7-\uffff-]*$/.test(text)) return { operation: text };
   throw new UsageError(
     `The pattern ${print(text, 120)} is neither a route, such as 'POST /orders/:id', nor a SOAP operation name. ` +

@@ -1,3 +1,4 @@
+import { COPIED_PROPERTIES } from '../../../base/copiedProperties';
 import type { Document } from '../../../xml/dom';
 import { XML_SOURCE } from '../../../xml/source';
 import type { Form } from '../http/form';
@@ -57,6 +58,11 @@ export abstract class RecordedMessage {
   /** `undefined` unless the body is a SOAP envelope. */
   get soap(): SoapMessage | undefined {
     return contentOf(this).soap;
+  }
+
+  /** @internal Jest asks the message and each of its prototypes. The copy inherits the getters. */
+  get [COPIED_PROPERTIES](): PropertyKey[] {
+    return Reflect.ownKeys(this).filter((key) => !Object.getOwnPropertyDescriptor(this, key)!.get);
   }
 
   [XML_SOURCE](): Document {

@@ -21,6 +21,8 @@ export interface Handling {
   response?: RecordedResponse;
   /** Why there is no reply, or no stub's. */
   remark?: string;
+  /** Whether it came after the function of the test that sent it had returned. */
+  isUnawaited?: boolean;
 }
 
 const HANDLING = Symbol.for('jest-wiretap.handling');

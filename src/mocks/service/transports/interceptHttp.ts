@@ -58,9 +58,9 @@ function divertNextRequest(agent: Agent): void {
     else Reflect.deleteProperty(agent, 'addRequest');
     const url = urlOf(request, options);
     const { service, refusal } = url ? destinationOf(request.method, url) : {};
-    if (!service && refusal === undefined) return agent.addRequest(request, options);
+    if (!service && !refusal) return agent.addRequest(request, options);
     const far = connectInMemory(request, options);
-    if (!service) return void request.destroy(Object.assign(new Error(refusal), { code: 'ECONNREFUSED' }));
+    if (!service) return void request.destroy(refusal);
     callers.set(far, { service, context: currentContext() });
     server().emit('connection', far);
   };

@@ -4,8 +4,13 @@ import type { HttpRequestEventMap, Interceptor } from '@mswjs/interceptors';
 import { FetchInterceptor } from '@mswjs/interceptors/fetch';
 import { XMLHttpRequestInterceptor } from '@mswjs/interceptors/XMLHttpRequest';
 
-/** No response lets the request pass. */
-export type Resolve = (request: Request) => Promise<Response> | Response | undefined;
+/** What `fetch` rejects with. */
+export interface Rejection {
+  readonly reason: object;
+}
+
+/** `undefined` lets the request pass. */
+type Resolve = (request: Request) => Promise<Response | Rejection | undefined>;
 
 /** Starts intercepting, and gives the function that stops it. */
 export function startMsw(resolve: Resolve): () => void {
@@ -18,9 +23,20 @@ export function startMsw(resolve: Resolve): () => void {
     Reflect.set(interceptor, 'symbol', Symbol('jest-wiretap'));
     interceptor.apply();
     interceptor.on('request', async ({ request, controller }) => {
-      const response = await resolve(request);
-      if (response) controller.respondWith(response);
+      // Only fetch can be sent on by a rejection.
+      if (interceptor instanceof XMLHttpRequestInterceptor) stopAtRedirect(request);
+      const outcome = await resolve(request);
+      if (outcome && 'reason' in outcome) controller.errorWith(outcome.reason);
+      else if (outcome) {
+        // `resolve` has dealt with redirects.
+        stopAtRedirect(request);
+        controller.respondWith(outcome);
+      }
     });
   }
   return () => interceptors.forEach((interceptor) => interceptor.dispose());
+}
+
+function stopAtRedirect(request: Request): void {
+  Object.defineProperty(request, 'redirect', { value: 'manual' });
 }

@@ -58,8 +58,11 @@ function guardPooledConnection(message: unknown): void {
 }
 
 function refusal(host: string, port: number): Error {
-  const message = refuseHost(`a connection to ${host}:${port}`, host, BYPASSED);
-  return Object.assign(new Error(`jest-wiretap: ${message}`), { code: 'ECONNREFUSED' });
+  return connectionRefused(refuseHost(`a connection to ${host}:${port}`, host, BYPASSED));
+}
+
+export function connectionRefused(message: string): Error {
+  return Object.assign(new Error(`jest-wiretap: ${maskSecrets(message)}`), { code: 'ECONNREFUSED' });
 }
 
 /** `connect` takes options, a port and a host, or a path; Node itself passes its arguments as one array. */

@@ -12,37 +12,47 @@ export async function resolveRequest(
   service: ServiceState,
   request: Request,
   url = new URL(request.url),
+  sentBody?: Uint8Array[],
 ): Promise<Response> {
+  // A client keeps the fragment to itself.
+  if (url.hash) url.hash = '';
   const head = { method: request.method, url, headers: toHeaderRecord(request.headers) };
   const upload = startUpload(head.headers, service.maxBodyBytes);
   const client = clientRequestOf(request);
   client?.once('close', upload.cutOff);
-  void feed(upload, request, head.headers);
+  void feed(upload, request, head.headers, sentBody);
   // msw never invites the body, and the client would wait for ever. Its parser must finish the head first.
   if (head.headers.expect?.toLowerCase() === '100-continue') setImmediate(() => client?.emit('continue'));
 
   const reply = await serve(service, { head, upload, context: currentContext() });
-  if (!reply) return breakConnection(request, 'ECONNRESET', 'socket hang up');
+  if (!reply) return breakConnection(request);
   const { status, statusText, headers, bytes } = reply;
   const body = bytes.length === 0 || request.method === 'HEAD' ? null : (bytes as Uint8Array<ArrayBuffer>);
   return new Response(body, { status, statusText, headers: headers as [string, string][] });
 }
 
-/** Fails a request with the error code that retry logic looks for: on the error, or with `fetch` on its cause. */
-export function breakConnection(request: Request, code: string, message: string): Response {
+/** With the code that retry logic looks for. */
+export function connectionReset(): Error {
+  return Object.assign(new Error('socket hang up'), { code: 'ECONNRESET' });
+}
+
+/** A user's msw makes the response the cause of the error that `fetch` throws. */
+function breakConnection(request: Request): Response {
+  const error = connectionReset();
   const socket = clientRequestOf(request)?.socket;
   if (socket && !socket.destroyed) {
     // msw's socket reports an error twice when it is given one to `destroy`.
-    socket.emit('error', Object.assign(new Error(message), { code }));
+    socket.emit('error', error);
     socket.destroy();
   }
-  return Object.assign(Response.error(), { code, message });
+  return Object.assign(Response.error(), error, { message: error.message });
 }
 
 async function feed(
   upload: Upload,
   request: Request,
   headers: Record<string, string | undefined>,
+  sentBody: Uint8Array[] | undefined,
 ): Promise<void> {
   if (!request.body) {
     // A standard Request has no room for the body that node:http can send with GET.
@@ -55,7 +65,9 @@ async function feed(
     const reader = request.body.getReader();
     for (let read = await reader.read(); !read.done; read = await reader.read()) {
       // Copied, because a client may fill one buffer again and again.
-      if (!upload.write(Buffer.from(read.value as Uint8Array))) return;
+      const chunk = Buffer.from(read.value as Uint8Array);
+      if (!upload.write(chunk)) return;
+      sentBody?.push(chunk);
     }
     upload.end();
   } catch {

@@ -3,10 +3,10 @@ import { print } from '../../../base/print';
 import { maskSecrets } from '../../../lifecycle/redact';
 import { currentScope, failScope, isWithin, type Scope } from '../../../lifecycle/scope';
 import { errorAt } from '../core/callSite';
-import { refuseLateRequest } from '../core/lateRequest';
+import { noteLateSender, refuseLateRequest } from '../core/lateRequest';
 import { relativePath, type ServiceSettings, type ServiceState } from '../core/state';
 import { isAllowedHost, isListedHost } from './allowHosts';
-import { refuseHost } from './networkGuard';
+import { connectionRefused, refuseHost } from './networkGuard';
 import { hasOtherInterceptor } from './otherInterceptors';
 
 const services = fileState('interceptedServices', () => ({
@@ -30,8 +30,8 @@ export function routeTo(service: ServiceState): () => void {
 /** With neither, the request goes its own way. */
 export interface Destination {
   readonly service?: ServiceState;
-  /** The message of the error that the client gets. */
-  readonly refusal?: string;
+  /** The error that the client gets. */
+  readonly refusal?: Error;
 }
 
 /** Where an intercepted request goes. A refusal has already failed whichever test it should. */
@@ -63,6 +63,8 @@ function servicesFor(url: URL, sender: Scope): { service?: ServiceState; rival?:
   );
   if (candidates.length <= 1) return { service: candidates[0] };
   const service = nearest(candidates, sender)!;
+  for (const other of candidates)
+    other.isShadowed ||= other !== service && other.scope === service.scope && other.url === service.url;
   const rival = candidates.find(
     ({ scope, url: base }) => scope.kind === 'test' && scope !== service.scope && base === service.url,
   );
@@ -91,6 +93,8 @@ function routeElsewhere(
   );
   if (closed && sender.ended) {
     refuseLateRequest(closed, sender, title);
+    for (const successor of services().open)
+      if (successor.url === closed.url) noteLateSender(successor, sender);
     return refuse(`the service for ${closed.url} is closed.`);
   }
   // The guard on sockets still refuses what the other interceptor lets through.
@@ -103,12 +107,12 @@ function routeElsewhere(
   if (isAllowedHost(url.hostname, port)) return {};
 
   const open = [...services().open].map((service) => service.url);
-  const note = closed
-    ? `The service for ${closed.url} is closed; one made inside a test ends with that test.`
-    : `Mocked now: ${[...new Set(open)].join(', ') || 'nothing'}.`;
+  const note =
+    `Mocked now: ${[...new Set(open)].join(', ') || 'nothing'}.` +
+    (closed ? ` The service for ${closed.url} is closed; one made inside a test ends with that test.` : '');
   return refuse(refuseHost(`a request, ${title}`, url.hostname, note));
 }
 
 function refuse(message: string): Destination {
-  return { refusal: `jest-wiretap: ${maskSecrets(message)}` };
+  return { refusal: connectionRefused(message) };
 }

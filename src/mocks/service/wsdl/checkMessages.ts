@@ -1,3 +1,4 @@
+import { print } from '../../../base/print';
 import { clip, escapeControls, indent, listSome } from '../../../base/text';
 import { log } from '../../../lifecycle/log';
 import { contentOf, type RecordedMessage } from '../record/RecordedMessage';
@@ -7,7 +8,8 @@ import { soapVersionFor } from '../replies/soapReply';
 import type { WireReply } from '../replies/wireReply';
 import { candidateOperations } from './findOperation';
 import type { Wsdl } from './loadWsdl';
-import type { MessageShape, Operation } from './operations';
+import type { MessageShape } from './messageShape';
+import type { Operation } from './operations';
 import { dispatchErrors, messageErrors, notSoap, replyErrorsApartFromOutput } from './violations';
 
 /** A fixed reply is validated once for each operation, however often it is sent. */
@@ -48,7 +50,14 @@ function requestErrors(wsdl: Wsdl, request: RecordedRequest): string[] {
   const candidates = candidatesFor(wsdl, request);
   const errors = dispatchErrors(request, candidates, wsdl.operations);
   if (errors.length > 0) return errors;
-  const { name, version } = candidates[0]!;
+  const { name, version, actions, hasSoapAction } = candidates[0]!;
+  // Some servers go by the action and would refuse this, others go by the payload.
+  if (facts.action && hasSoapAction && !actions.includes(facts.action)) {
+    warnOnce(
+      wsdl,
+      `${wsdl.name} gives ${name} the action ${print(actions[0])}, but the client sent ${print(facts.action)}.`,
+    );
+  }
   if (version !== facts.version) {
     warnOnce(
       wsdl,
@@ -66,13 +75,20 @@ function replyErrors(wsdl: Wsdl, response: RecordedResponse, operation: Operatio
 }
 
 function shapeErrors(wsdl: Wsdl, message: RecordedMessage, shape: MessageShape, operation: string): string[] {
-  if (!shape.unverifiable) return messageErrors(message, shape, wsdl.validator()!);
+  const obstacle = shape.unverifiable ?? undeclaredIn(shape, wsdl);
+  if (!obstacle) return messageErrors(message, shape, wsdl.validator()!);
   warnOnce(
     wsdl,
-    `${operation} of ${wsdl.name} cannot be validated, because ${shape.unverifiable}. ` +
+    `${operation} of ${wsdl.name} cannot be validated, because ${obstacle}. ` +
       'Open the service with { validate: false } to accept that.',
   );
   return [];
+}
+
+/** That is the WSDL's mistake, not the client's or the stub's. */
+function undeclaredIn({ elements, rpcParts }: MessageShape, wsdl: Wsdl): string | undefined {
+  const undeclared = rpcParts ? undefined : elements.find((name) => !wsdl.validator()!.declares(name));
+  return undeclared && `no schema declares its element ${undeclared}`;
 }
 
 function candidatesFor({ operations }: Wsdl, request: RecordedRequest): Operation[] {

@@ -31,3 +31,7 @@ export function childrenNamed(parent: Element | undefined, uri: string, ...local
     (child) => child.namespaceURI === uri && localNames.includes(child.localName),
   );
 }
+
+export function targetNamespaceOf(element: Element): string {
+  return element.ownerDocument!.documentElement!.getAttribute('targetNamespace') ?? '';
+}

@@ -1,26 +1,17 @@
 import { UsageError } from '../../../base/errors';
 import type { Element } from '../../../xml/dom';
-import { expandedName } from '../../../xml/qname';
 import type { SoapVersion } from '../soap/envelope';
 import type { ContractFile } from './importTree';
-import { childrenNamed, localPart, referenceIn, WSDL, WSDL_SOAP_11, WSDL_SOAP_12 } from './names';
-
-export interface MessagePart {
-  readonly name: string;
-  readonly element?: string;
-  readonly type?: string;
-}
-
-/** How a request or a reply appears in an envelope. Elements are given by expanded name. */
-export interface MessageShape {
-  /** The children of the Body. */
-  readonly elements: readonly string[];
-  /** With the rpc style, the children of the one wrapper element. */
-  readonly rpcParts?: readonly MessagePart[];
-  readonly headers: readonly string[];
-  /** Why no schema can check it, if so. */
-  readonly unverifiable?: string;
-}
+import { readPart, readShape, type Lookup, type MessageShape } from './messageShape';
+import {
+  childrenNamed,
+  localPart,
+  referenceIn,
+  targetNamespaceOf,
+  WSDL,
+  WSDL_SOAP_11,
+  WSDL_SOAP_12,
+} from './names';
 
 /** An operation as one binding offers it. */
 export interface Operation {
@@ -28,12 +19,13 @@ export interface Operation {
   readonly version: SoapVersion;
   /** Its `soapAction` and its WS-Addressing action. */
   readonly actions: readonly string[];
+  readonly hasSoapAction: boolean;
   readonly input: MessageShape;
   /** A one-way operation has none. */
   readonly output: MessageShape | undefined;
+  /** The elements that the detail of its faults may hold. */
+  readonly faultDetails: readonly string[];
 }
-
-type Lookup = (kind: 'message' | 'portType', from: Element, attribute: string) => Element;
 
 export function readOperations(files: readonly ContractFile[]): Operation[] {
   const definitions = (kind: string): Element[] =>
@@ -53,10 +45,6 @@ export function readOperations(files: readonly ContractFile[]): Operation[] {
   if (operations.length === 0)
     throw new UsageError(`${files[0]!.path} has no SOAP binding with an operation.`);
   return operations;
-}
-
-function targetNamespaceOf(element: Element): string {
-  return element.ownerDocument!.documentElement!.getAttribute('targetNamespace') ?? '';
 }
 
 function readBinding(binding: Element, lookup: Lookup): Operation[] {
@@ -87,10 +75,23 @@ function readBinding(binding: Element, lookup: Lookup): Operation[] {
       name,
       version: uri === WSDL_SOAP_11 ? '1.1' : '1.2',
       actions,
+      hasSoapAction: !!details?.getAttribute('soapAction'),
       input,
       output: shapeOf('output'),
+      faultDetails: childrenNamed(declared, WSDL, 'fault').flatMap((fault) => faultElements(fault, lookup)),
     } as const;
   });
+}
+
+function faultElements(fault: Element, lookup: Lookup): string[] {
+  try {
+    return childrenNamed(lookup('message', fault, 'message'), WSDL, 'part').flatMap(
+      (part) => readPart(part).element ?? [],
+    );
+  } catch {
+    // A fault without its message does not keep the operation from working.
+    return [];
+  }
 }
 
 /** Overloaded operations share a name, and differ in the name of their input. */
@@ -101,60 +102,4 @@ function declarationOf(bound: Element, declarations: readonly Element[]): Elemen
     (declared) => declared.getAttribute('name') === bound.getAttribute('name'),
   );
   return sameName.find((declared) => inputName(declared) === inputName(bound)) ?? sameName[0];
-}
-
-function readShape(
-  declared: Element,
-  bound: Element | undefined,
-  uri: string,
-  wrapper: string | undefined,
-  lookup: Lookup,
-): MessageShape {
-  // With a MIME binding, soap:body lies deeper, and the other MIME parts are attachments.
-  const inside = (namespace: string, name: string): Element[] =>
-    bound?.getElementsByTagNameNS(namespace, name) ?? [];
-  const [body] = inside(uri, 'body');
-  const message = lookup('message', declared, 'message');
-  const headerParts = inside(uri, 'header').flatMap((header) =>
-    childrenNamed(lookup('message', header, 'message'), WSDL, 'part').filter(
-      (part) => part.getAttribute('name') === header.getAttribute('part'),
-    ),
-  );
-  const attached = inside(`${WSDL}mime/`, 'content').map((content) => content.getAttribute('part'));
-  const chosen = body?.getAttribute('parts')?.split(/\s+/);
-  const parts = childrenNamed(message, WSDL, 'part')
-    .filter((part) => !headerParts.includes(part))
-    .map(readPart)
-    .filter(({ name }) => (chosen ? chosen.includes(name) : !attached.includes(name)));
-
-  const headers = headerParts.flatMap((part) => readPart(part).element ?? []);
-  const encoded = body?.getAttribute('use') === 'encoded' ? 'it uses SOAP encoding' : undefined;
-  if (wrapper) {
-    const namespace = body?.getAttribute('namespace') ?? targetNamespaceOf(declared);
-    const untyped = parts.some(({ type }) => !type)
-      ? 'an rpc part of it names an element and no type'
-      : undefined;
-    return {
-      elements: [expandedName(namespace, wrapper)],
-      rpcParts: parts,
-      headers,
-      unverifiable: encoded ?? untyped,
-    };
-  }
-  const typed = parts.some(({ element }) => !element)
-    ? 'a part of it names a type and no element'
-    : undefined;
-  return {
-    elements: parts.map(({ element, name }) => element ?? name),
-    headers,
-    unverifiable: encoded ?? typed,
-  };
-}
-
-function readPart(part: Element): MessagePart {
-  return {
-    name: part.getAttribute('name') ?? '',
-    element: referenceIn(part, 'element'),
-    type: referenceIn(part, 'type'),
-  };
 }

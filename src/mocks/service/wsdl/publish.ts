@@ -20,18 +20,22 @@ export function publishedDocument(
   serviceUrl: string,
 ): WireReply | undefined {
   if ((method !== 'GET' && method !== 'HEAD') || url.search === '') return undefined;
-  const query = url.search.toLowerCase().replace(/=$/, '');
-  const file = files.find((candidate) => queryFor(files, candidate) === query);
+  // WCF's clients ask for ?singleWsdl, and a gateway's may add a key.
+  const queries = url.search
+    .toLowerCase()
+    .slice(1)
+    .split('&')
+    .map((query) => `?${query.replace(/^single|=$/g, '')}`);
+  const file = files.find((candidate) => queries.includes(queryFor(files, candidate)));
   if (!file) return undefined;
 
   const asked = url.origin + url.pathname;
   const address = asked === `${serviceUrl}/` ? serviceUrl : asked;
   const root = file.root.cloneNode(true);
   for (const [element, attribute] of referencesIn(root)) {
-    element.setAttribute(
-      attribute,
-      address + queryFor(files, file.imports.get(element.getAttribute(attribute)!)!),
-    );
+    const imported = file.imports.get(element.getAttribute(attribute)!);
+    if (imported) element.setAttribute(attribute, address + queryFor(files, imported));
+    else element.removeAttribute(attribute);
   }
   const ports = childrenNamed(root, WSDL, 'service').flatMap((service) =>
     childrenNamed(service, WSDL, 'port'),

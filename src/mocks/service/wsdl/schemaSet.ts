@@ -7,6 +7,7 @@ import { readXml } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
 import { schemasIn, type ContractFile } from './importTree';
 import { childrenNamed, WSDL } from './names';
+import { dropRepeats, locationOf, relaxDotNetWildcards, relinkImports, type Schema } from './schemaRepairs';
 import { WELL_KNOWN_SCHEMAS } from './wellKnownSchemas';
 
 /** Schema documents by made-up location, ready for libxml2. */
@@ -17,13 +18,6 @@ export interface SchemaSet {
   /** An `xs:import` of a namespace, in a document that binds the prefix `xs`. */
   importOf(namespace: string): string;
   readonly namespaces: readonly string[];
-}
-
-interface Schema {
-  readonly file: ContractFile;
-  readonly element: Element;
-  readonly location: string;
-  readonly namespace: string;
 }
 
 /**
@@ -42,30 +36,33 @@ export function schemaSetOf(files: readonly ContractFile[]): SchemaSet {
   const namespaces = [
     ...new Set([...standalone.map(({ namespace }) => namespace), ...WELL_KNOWN_SCHEMAS.keys()]),
   ];
-  const locationOf = (namespace: string): string | undefined =>
-    namespaces.includes(namespace) ? `namespace-${namespaces.indexOf(namespace)}.xsd` : undefined;
 
-  const documents = new Map(
-    schemas.map((schema) => [schema.location, relinked(schema, schemas, namespaces, locationOf)]),
-  );
+  const documents = new Map<string, string>();
+  const components = new Map<string, Element>();
+  for (const schema of schemas) {
+    const copy = rootOf(readXml(schema.element));
+    for (const reference of childrenNamed(copy, XS, 'include', 'redefine')) {
+      const included = schemaBehind(reference, schema, schemas);
+      if (included) reference.setAttribute('schemaLocation', included.location);
+    }
+    if (schema.namespace) dropRepeats(copy, schema.namespace, components);
+    relaxDotNetWildcards(copy);
+    relinkImports(copy, schema, namespaces);
+    documents.set(schema.location, serializeXml(copy));
+  }
   for (const namespace of namespaces) {
     const includes = standalone
       .filter((schema) => schema.namespace === namespace)
       .map(({ location }) => `<xs:include schemaLocation="${location}"/>`);
     const text =
       includes.length > 0 ? schemaDocument(namespace, includes.join('')) : WELL_KNOWN_SCHEMAS.get(namespace)!;
-    documents.set(locationOf(namespace)!, text);
+    documents.set(locationOf(namespace, namespaces)!, text);
   }
-  const elements = schemas.flatMap(({ element, namespace }) =>
-    childrenNamed(element, XS, 'element').map((declared) =>
-      expandedName(namespace, declared.getAttribute('name') ?? ''),
-    ),
-  );
   return {
     documents,
     namespaces,
-    elements: new Set(elements),
-    importOf: (namespace) => importElement(namespace, locationOf(namespace)),
+    elements: globalElements(schemas, standalone),
+    importOf: (namespace) => importElement(namespace, locationOf(namespace, namespaces)),
   };
 }
 
@@ -95,34 +92,25 @@ function importedFiles(files: readonly ContractFile[]): Set<ContractFile | undef
   );
 }
 
-function relinked(
-  { file, element, namespace }: Schema,
-  schemas: readonly Schema[],
-  namespaces: readonly string[],
-  locationOf: (namespace: string) => string | undefined,
-): string {
-  const copy = rootOf(readXml(element));
-  for (const reference of childrenNamed(copy, XS, 'include', 'redefine')) {
-    const target = file.imports.get(reference.getAttribute('schemaLocation') ?? '');
-    const schema = schemas.find((candidate) => candidate.file === target);
-    if (schema) reference.setAttribute('schemaLocation', schema.location);
-  }
-  const imports = childrenNamed(copy, XS, 'import');
-  const wanted = new Set(imports.map((reference) => reference.getAttribute('namespace') ?? ''));
-  // The schemas inside a WSDL often use each other without an import, and clients put up with it.
-  if (file.root !== element) for (const other of namespaces) wanted.add(other);
-  wanted.delete(namespace);
+/** A schema with no namespace of its own takes that of each schema that includes it. */
+function globalElements(schemas: readonly Schema[], standalone: readonly Schema[]): Set<string> {
+  const elements = new Set<string>();
+  const visited = new Set<string>();
+  const visit = (schema: Schema, namespace: string): void => {
+    if (visited.has(`${schema.location} ${namespace}`)) return;
+    visited.add(`${schema.location} ${namespace}`);
+    for (const declared of childrenNamed(schema.element, XS, 'element'))
+      elements.add(expandedName(namespace, declared.getAttribute('name') ?? ''));
+    for (const reference of childrenNamed(schema.element, XS, 'include', 'redefine')) {
+      const included = schemaBehind(reference, schema, schemas);
+      if (included) visit(included, namespace);
+    }
+  };
+  for (const schema of standalone) visit(schema, schema.namespace);
+  return elements;
+}
 
-  for (const reference of imports) reference.remove();
-  for (const other of wanted) {
-    const reference = copy.ownerDocument!.createElementNS(
-      XS,
-      copy.prefix ? `${copy.prefix}:import` : 'import',
-    );
-    if (other) reference.setAttribute('namespace', other);
-    const location = locationOf(other);
-    if (location) reference.setAttribute('schemaLocation', location);
-    copy.prepend(reference);
-  }
-  return serializeXml(copy);
+function schemaBehind(reference: Element, { file }: Schema, schemas: readonly Schema[]): Schema | undefined {
+  const target = file.imports.get(reference.getAttribute('schemaLocation') ?? '');
+  return schemas.find((candidate) => candidate.file === target);
 }

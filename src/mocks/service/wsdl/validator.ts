@@ -1,13 +1,15 @@
+import { messageOf, UsageError } from '../../../base/errors';
 import { escapeXml } from '../../../base/escapeXml';
+import { clip } from '../../../base/text';
 import { rootOf, type Element } from '../../../xml/dom';
 import { SOAP_11, SOAP_12, XS } from '../../../xml/namespaces';
 import { readXml } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
-import { compileSchemaSet } from '../../../xml/xsd/schema';
+import { compileSchemaSet, type Schema } from '../../../xml/xsd/schema';
 import { XOP, type SoapAttachment } from '../soap/attachments';
 import type { ContractFile } from './importTree';
+import type { MessagePart, MessageShape } from './messageShape';
 import { localPart, namespacePart } from './names';
-import type { MessagePart, MessageShape } from './operations';
 import { importElement, schemaDocument, schemaSetOf, type SchemaSet } from './schemaSet';
 
 export interface Validator {
@@ -29,7 +31,7 @@ export function compileValidator(files: readonly ContractFile[], shapes: readonl
   });
   const imports = [...set.namespaces.map(set.importOf), ...rpcImports];
   set.documents.set('all.xsd', schemaDocument('urn:jest-wiretap:all', imports.join('')));
-  const schema = compileSchemaSet(set.documents, 'all.xsd', (location) => location.replace(/^[\d.]+-/, ''));
+  const schema = compile(set.documents, 'all.xsd');
 
   return {
     declares: (name) => set.elements.has(name),
@@ -50,6 +52,17 @@ export function compileValidator(files: readonly ContractFile[], shapes: readonl
         );
     },
   };
+}
+
+/** libxml2 counts the lines of our copies, not of the user's files, so a line is quoted instead. */
+function compile(documents: ReadonlyMap<string, string>, entry: string): Schema {
+  try {
+    return compileSchemaSet(documents, entry);
+  } catch (error) {
+    const quoted = (_: string, location: string, name: string, line: string): string =>
+      `${name}, at ${clip(documents.get(location)?.split('\n')[Number(line) - 1]?.trim() ?? '', 120)}\n    `;
+    throw new UsageError(messageOf(error).replace(/(\d+\.\d+-([\w.-]+)), line (\d+): /g, quoted));
+  }
 }
 
 function wrapperSchema({ elements, rpcParts = [] }: MessageShape, namespace: string, set: SchemaSet): string {

@@ -8,10 +8,13 @@ import { soapFactsOf } from '../record/soapFacts';
 import { soapVersionOf } from '../soap/envelope';
 import { namesOf } from './findOperation';
 import { localPart, nameOf } from './names';
-import type { MessageShape, Operation } from './operations';
+import type { MessageShape } from './messageShape';
+import type { Operation } from './operations';
 import type { Validator } from './validator';
 
 // Each function here gives a line for every way in which a message departs from the WSDL.
+
+const CHECK_NAMESPACE = 'Only the namespace differs: check the xmlns declaration.';
 
 export function notSoap(message: RecordedMessage): string[] {
   return [whyUnreadable(() => soapFactsOf(message))!];
@@ -51,15 +54,27 @@ export function messageErrors(message: RecordedMessage, shape: MessageShape, val
   const found = body.map(nameOf);
   if (found.join(' ') !== shape.elements.join(' ')) {
     const differsByNamespace = found.map(localPart).join() === shape.elements.map(localPart).join();
-    const advice = differsByNamespace ? ' Only the namespace differs: check the xmlns declaration.' : '';
+    const advice = differsByNamespace ? ` ${CHECK_NAMESPACE}` : '';
     return [`The Body must hold ${listed(shape.elements)}, but it holds ${listed(found)}.${advice}`];
   }
   return [
+    ...strayNamespaces('header block', headers, shape.headers),
     ...headers.flatMap((block) =>
       shape.headers.includes(nameOf(block)) ? validator.errorsIn(block, attachments) : [],
     ),
     ...body.flatMap((element) => validator.errorsIn(element, attachments, shape)),
   ];
+}
+
+/** An undeclared element is allowed, but not one that stands in for a declared one: its receiver would miss it. */
+function strayNamespaces(kind: string, elements: readonly Element[], declared: readonly string[]): string[] {
+  const found = elements.map(nameOf);
+  return declared.flatMap((name) => {
+    const stray = found.find((other) => localPart(other) === localPart(name) && !declared.includes(other));
+    return stray && !found.includes(name)
+      ? `The ${kind} must be ${name}, but it is ${stray}. ${CHECK_NAMESPACE}`
+      : [];
+  });
 }
 
 function listed(names: readonly string[]): string {
@@ -69,7 +84,7 @@ function listed(names: readonly string[]): string {
 /** `undefined` when the reply has a body that the operation's output must be held against. */
 export function replyErrorsApartFromOutput(
   response: RecordedResponse,
-  { output }: Operation,
+  { output, faultDetails }: Operation,
   validator: Validator | undefined,
 ): string[] | undefined {
   const { envelope, reader, body } = contentOf(response);
@@ -78,8 +93,12 @@ export function replyErrorsApartFromOutput(
     return response.status >= 300 || (!output && body.bytes.length === 0) ? [] : notSoap(response);
   const [payload] = envelope.body;
   if (payload && soapVersionOf(payload, 'Fault')) {
-    const declared = detailEntries(payload).filter((entry) => validator?.declares(nameOf(entry)));
-    return declared.flatMap((entry) => validator!.errorsIn(entry, reader.related.attachments));
+    const entries = detailEntries(payload);
+    const declared = entries.filter((entry) => validator?.declares(nameOf(entry)));
+    return [
+      ...strayNamespaces('fault detail', entries, faultDetails),
+      ...declared.flatMap((entry) => validator!.errorsIn(entry, reader.related.attachments)),
+    ];
   }
   if (output) return undefined;
   return payload ? ['The operation is one-way, so it has no reply. Answer with reply.status(202).'] : [];

@@ -1,0 +1,111 @@
+import { clearTimeout, setTimeout } from 'node:timers';
+import { isThenable } from '../../../base/kinds';
+import { maskSecrets } from '../../../lifecycle/redact';
+import { contentOf } from '../record/RecordedMessage';
+import { handlingOf, titleOf } from '../record/RecordedRequest';
+import { outcomeOf } from '../replies/answer';
+import { errorReply } from '../replies/errorReply';
+import type { Outcome } from '../replies/renderable';
+import type { WireReply } from '../replies/wireReply';
+import { errorAt, type CallSite } from './callSite';
+import { refuseLateRequest } from './lateRequest';
+import { charge, type Exchange, type Wait } from './state';
+import { chooseStub, hit, type Stub } from './stubs';
+import { explainUnmatched } from './unmatched';
+
+/** More unmatched requests than this are only counted. */
+const MAX_EXPLAINED = 5;
+
+type Answered = WireReply | undefined | Promise<WireReply | undefined>;
+
+/** The reply of the stub that matches, or the service's refusal. */
+export function respond(exchange: Exchange, isLate: boolean): Answered {
+  const { service, request, account } = exchange;
+  const violation = request.problem || isLate ? undefined : service.contract?.requestViolation(request);
+  if (violation) return breach(exchange, service.site, violation, 400);
+
+  const stub = request.problem || service.isClosed ? undefined : chooseStub(service.stubs, request, account);
+  if (!stub && isLate) return void refuseLateRequest(service, account!, titleOf(request));
+  if (!stub) return refuse(exchange);
+
+  exchange.stub = stub;
+  const params = stub.pattern.route?.(request.path);
+  if (params) handlingOf(request).params = Object.freeze(params);
+  const outcome = outcomeOf(stub.answer, request, hit(stub, account));
+  return isThenable(outcome) || stub.delay > 0 || outcome === 'hang'
+    ? awaitOutcome(exchange, stub, outcome)
+    : deliver(exchange, stub, outcome);
+}
+
+function deliver(exchange: Exchange, stub: Stub, outcome: Exclude<Outcome, 'hang'>): WireReply | undefined {
+  if (outcome === 'networkError') return void (handlingOf(exchange.request).remark = 'network error');
+  const violation = exchange.service.contract?.replyViolation(exchange.request, outcome);
+  return violation ? breach(exchange, stub.site, violation, 500) : outcome;
+}
+
+/** Waits for an async answer and for the stub's delay, in real time, but not beyond the test's end. */
+function awaitOutcome(
+  exchange: Exchange,
+  stub: Stub,
+  pending: Outcome | Promise<Outcome>,
+): Promise<WireReply | undefined> {
+  const { service, request, account } = exchange;
+  return new Promise((resolve, reject) => {
+    let timer: NodeJS.Timeout | undefined;
+    const stop = (): boolean => {
+      clearTimeout(timer);
+      return service.waits.delete(wait);
+    };
+    const wait: Wait = {
+      account,
+      isAnswering: true,
+      end() {
+        stop();
+        handlingOf(request).remark = 'no reply';
+        resolve(undefined);
+      },
+    };
+    service.waits.add(wait);
+    const delay = stub.delay > 0 && new Promise((done) => (timer = setTimeout(done, stub.delay)));
+    Promise.resolve(pending)
+      .then(async (outcome) => {
+        wait.isAnswering = false;
+        if (outcome === 'hang') return;
+        // Checked before the delay, so that a wrong stub is caught also when the client gives up first.
+        const reply = deliver(exchange, stub, outcome);
+        if (delay) await delay;
+        if (stop()) resolve(reply);
+      })
+      .catch((error: unknown) => (stop() ? reject(error) : charge(service, account, error)));
+  });
+}
+
+function refuse(exchange: Exchange): WireReply {
+  const { service, request, account } = exchange;
+  const status = contentOf(request).body.problem?.status ?? 404;
+  handlingOf(request).remark = request.problem ? 'unreadable' : 'unmatched';
+  let earlier = 0;
+  const isCountedOnly = service.failures.some(
+    (failure) => failure.account === account && ++earlier === MAX_EXPLAINED,
+  );
+  if (service.ignoresUnmatched || isCountedOnly) {
+    const message = request.problem ?? `No stub matches ${titleOf(request)}.`;
+    if (!service.ignoresUnmatched) {
+      exchange.problem = message;
+      charge(service, account, undefined);
+    }
+    return errorReply(request, status, maskSecrets(message));
+  }
+  const { message, site } = explainUnmatched(service, request, account);
+  exchange.problem = message;
+  charge(service, account, errorAt(site, message));
+  return errorReply(request, status, message);
+}
+
+function breach(exchange: Exchange, site: CallSite, violation: string, status: number): WireReply {
+  const message = maskSecrets(violation);
+  exchange.problem = message;
+  handlingOf(exchange.request).remark = 'breaks the WSDL';
+  charge(exchange.service, exchange.account, errorAt(site, message));
+  return errorReply(exchange.request, status, message);
+}
