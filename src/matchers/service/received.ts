@@ -5,6 +5,7 @@ import { print } from '../../base/print';
 import { indent, plural } from '../../base/text';
 import { Condition } from '../../conditions/Condition';
 import { refuseDoubtfulFailure, type Verdict } from '../../conditions/verdict';
+import { patternFor } from '../../mocks/service/core/addStub';
 import type { CallSite } from '../../mocks/service/core/callSite';
 import {
   explainClosest,
@@ -17,7 +18,7 @@ import { noteUpperBound } from '../../mocks/service/core/prematureChecks';
 import { doubtOf, matches } from '../../mocks/service/patterns/match';
 import type { Pattern } from '../../mocks/service/patterns/pattern';
 import type { RecordedRequest } from '../../mocks/service/record/RecordedRequest';
-import { isMockService, patternFor, stateOf, type MockService } from '../../mocks/service/Service';
+import { isMockService, stateOf, type MockService } from '../../mocks/service/Service';
 
 const AWAIT_IT = '\nIf one is still on its way, await the call that sends it, or service.waitFor(…).';
 

@@ -1,25 +1,19 @@
-import { aWholeNumber, checkOptions, type OptionRule } from '../../base/checkOptions';
-import { messageOf, UsageError } from '../../base/errors';
+import { aWholeNumber, checkOptions } from '../../base/checkOptions';
+import { messageOf } from '../../base/errors';
 import { plural } from '../../base/text';
 import { currentScope } from '../../lifecycle/scope';
-import { captureCallSite, type CallSite } from './core/callSite';
+import { addStub, milliseconds, patternFor, type StubOptions } from './core/addStub';
+import { captureCallSite } from './core/callSite';
 import { reset } from './core/lifetime';
 import { accountOf, type ServiceState } from './core/state';
 import type { Account } from './core/stubs';
 import { takeFailures, takeUnmetExpectations } from './core/verify';
 import { waitForRequests } from './core/waitFor';
 import { matches } from './patterns/match';
-import { compilePattern, type Pattern, type RequestPattern } from './patterns/pattern';
+import type { RequestPattern } from './patterns/pattern';
 import type { RecordedRequest } from './record/RecordedRequest';
-import { checkAnswer, type Answer } from './replies/answer';
+import type { Answer } from './replies/answer';
 import { resolveRequest } from './transports/resolver';
-
-export interface StubOptions {
-  /** For `on`, the most requests it answers. For `expect`, exactly how many it must get; the default is 1. */
-  times?: number;
-  /** Milliseconds of real time, also under fake timers. */
-  delay?: number;
-}
 
 export interface WaitOptions {
   /** The default is 1. */
@@ -29,11 +23,6 @@ export interface WaitOptions {
 }
 
 const STATE = Symbol.for('jest-wiretap.service');
-
-const milliseconds: OptionRule = [
-  'a number of milliseconds from 0 to 2147483647',
-  (value) => typeof value === 'number' && value >= 0 && value < 2 ** 31,
-];
 
 /** A mock web service that records every request sent to it. */
 export class MockService {
@@ -58,7 +47,7 @@ export class MockService {
    * service.on('GET /orders/:id', (request) => reply.json({ id: request.params.id }));
    */
   on(pattern: RequestPattern, answer: Answer, options?: StubOptions): this {
-    addStub(this, 'on', pattern, answer, options, captureCallSite(MockService.prototype.on));
+    addStub(stateOf(this), 'on', pattern, answer, options, captureCallSite(MockService.prototype.on));
     return this;
   }
 
@@ -69,7 +58,7 @@ export class MockService {
    * service.expect('CreateInvoice', reply.soap('<Created/>'), { times: 4 });
    */
   expect(pattern: RequestPattern, answer: Answer, options?: StubOptions): this {
-    addStub(this, 'expect', pattern, answer, options, captureCallSite(MockService.prototype.expect));
+    addStub(stateOf(this), 'expect', pattern, answer, options, captureCallSite(MockService.prototype.expect));
     return this;
   }
 
@@ -146,49 +135,6 @@ export function stateOf(service: MockService): ServiceState {
   return service[STATE]().state;
 }
 
-export function patternFor(state: ServiceState, given: unknown): Pattern {
-  const pattern = compilePattern(given);
-  if (pattern.operation !== undefined) state.contract?.checkOperationName(pattern.operation);
-  return pattern;
-}
-
 function viewerOf(state: ServiceState): Account {
   return accountOf(state, currentScope());
-}
-
-function addStub(
-  service: MockService,
-  method: 'on' | 'expect',
-  given: unknown,
-  answer: unknown,
-  options: StubOptions | undefined,
-  site: CallSite,
-): void {
-  const state = stateOf(service);
-  if (state.isClosed) {
-    throw new UsageError(
-      `service.${method}: the service for ${state.url} is closed. One made inside a test or its beforeEach ends ` +
-        'with that test; to share one, make it outside the tests or in beforeAll.',
-    );
-  }
-  const isExpected = method === 'expect';
-  const pattern = patternFor(state, given);
-  checkAnswer(answer, `service.${method}: the answer is`);
-  checkOptions(`service.${method}`, options, {
-    times: aWholeNumber(isExpected ? 0 : 1),
-    delay: milliseconds,
-  });
-  const { times = isExpected ? 1 : Infinity, delay = 0 } = options ?? {};
-  const scope = viewerOf(state) ?? currentScope();
-  state.stubs.push({
-    pattern,
-    answer,
-    isExpected,
-    times,
-    delay,
-    scope,
-    site,
-    hits: new Map(),
-    reportedHits: new Map(),
-  });
 }

@@ -1,3 +1,4 @@
+export type { StubOptions } from './core/addStub';
 export type { UploadedFile } from './http/form';
 export { mockServer, type MockServerOptions } from './mockServer';
 export { mockService, type MockServiceOptions } from './mockService';
@@ -9,5 +10,5 @@ export type { Answer } from './replies/answer';
 export type { Reply } from './replies/renderable';
 export { reply, type FaultInit, type SoapReplyInit } from './replies/reply';
 export type { ReplyInit } from './replies/wireReply';
-export type { MockService, StubOptions, WaitOptions } from './Service';
+export type { MockService, WaitOptions } from './Service';
 export type { SoapAttachment, SoapAttachmentInit } from './soap/attachments';

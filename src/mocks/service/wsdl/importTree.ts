@@ -20,7 +20,7 @@ export interface ContractFile {
 }
 
 /** An import or include, and the attribute that holds its location. */
-export type Reference = readonly [element: Element, attribute: string];
+type Reference = readonly [element: Element, attribute: string];
 
 export function schemasIn(root: Element): Element[] {
   if (root.namespaceURI === XS) return [root];

@@ -1,0 +1,61 @@
+import { aWholeNumber, checkOptions, type OptionRule } from '../../../base/checkOptions';
+import { UsageError } from '../../../base/errors';
+import { currentScope } from '../../../lifecycle/scope';
+import { compilePattern, type Pattern } from '../patterns/pattern';
+import { checkAnswer } from '../replies/answer';
+import type { CallSite } from './callSite';
+import { accountOf, type ServiceState } from './state';
+
+export interface StubOptions {
+  /** For `on`, the most requests it answers. For `expect`, exactly how many it must get; the default is 1. */
+  times?: number;
+  /** Milliseconds of real time, also under fake timers. */
+  delay?: number;
+}
+
+export const milliseconds: OptionRule = [
+  'a number of milliseconds from 0 to 2147483647',
+  (value) => typeof value === 'number' && value >= 0 && value < 2 ** 31,
+];
+
+export function patternFor(state: ServiceState, given: unknown): Pattern {
+  const pattern = compilePattern(given);
+  if (pattern.operation !== undefined) state.contract?.checkOperationName(pattern.operation);
+  return pattern;
+}
+
+export function addStub(
+  state: ServiceState,
+  method: 'on' | 'expect',
+  given: unknown,
+  answer: unknown,
+  options: StubOptions | undefined,
+  site: CallSite,
+): void {
+  if (state.isClosed) {
+    throw new UsageError(
+      `service.${method}: the service for ${state.url} is closed. One made inside a test or its beforeEach ends ` +
+        'with that test; to share one, make it outside the tests or in beforeAll.',
+    );
+  }
+  const isExpected = method === 'expect';
+  const pattern = patternFor(state, given);
+  checkAnswer(answer, `service.${method}: the answer is`);
+  checkOptions(`service.${method}`, options, {
+    times: aWholeNumber(isExpected ? 0 : 1),
+    delay: milliseconds,
+  });
+  const { times = isExpected ? 1 : Infinity, delay = 0 } = options ?? {};
+  const scope = accountOf(state, currentScope()) ?? currentScope();
+  state.stubs.push({
+    pattern,
+    answer,
+    isExpected,
+    times,
+    delay,
+    scope,
+    site,
+    hits: new Map(),
+    reportedHits: new Map(),
+  });
+}
