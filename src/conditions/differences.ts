@@ -1,6 +1,7 @@
 import { isThenable, tagOf } from '../base/kinds';
 import { indent } from '../base/text';
-import { isSecretName, MASK } from '../lifecycle/redact';
+import { MASK } from '../base/secrets/names';
+import { isSecretName } from '../lifecycle/redact';
 import { compareWithDoubt } from './asymmetricAnswer';
 import { hasConditionBrand, runCheck, withLenientSubjects } from './check';
 import { entriesOf, hasEntries } from './entries';

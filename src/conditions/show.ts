@@ -3,7 +3,8 @@ import { print } from '../base/print';
 import { mask } from '../base/secrets/mask';
 import { SecretValues } from '../base/secrets/SecretValues';
 import { configurationOf } from '../lifecycle/config';
-import { isSecretName, MASK } from '../lifecycle/redact';
+import { MASK } from '../base/secrets/names';
+import { isSecretName } from '../lifecycle/redact';
 import { entriesOf, hasEntries } from './entries';
 
 /** An item of a Map or of Headers, as pretty-format writes it. A clipped string has no closing quote. */

@@ -1,18 +1,19 @@
 import { fileState } from '../base/fileState';
-import { mask, secretsOfMessage, type Secrets } from '../base/secrets/mask';
-import { namesSecret, PASSWORD_ELEMENT, type Redact } from '../base/secrets/names';
-import { SecretValues } from '../base/secrets/SecretValues';
+import { loadOnce } from '../base/loadOnce';
+import type { Secrets, secretsOfMessage } from '../base/secrets/mask';
+import type { Redact } from '../base/secrets/names';
+import type { SecretValues } from '../base/secrets/SecretValues';
 import { configurationOf } from './config';
 import { currentScope, lifecycle, type Scope } from './scope';
 
-export { MASK } from '../base/secrets/names';
+export const masking = loadOnce(() => require('./masking.chunk.js') as typeof import('./masking.chunk'));
 
 type SecretSource = () => Iterable<string>;
 
 const NOTHING: Redact = [];
 
 const earlierTests = fileState('earlierSecrets', () => ({
-  values: new SecretValues(),
+  values: new (masking().SecretValues)(),
   unread: new Set<string>(),
 }));
 
@@ -30,6 +31,7 @@ export const secretSources = fileState<Set<SecretSource>>('secretSources', () =>
 
 /** Whether the value of a header, query key, field, element or attribute of this name must not be shown. */
 export function isSecretName(name: string): boolean {
+  const { namesSecret, PASSWORD_ELEMENT } = masking();
   return (
     name.slice(name.indexOf(':') + 1) === PASSWORD_ELEMENT || namesSecret(name, redactOf(currentScope()))
   );
@@ -37,7 +39,7 @@ export function isSecretName(name: string): boolean {
 
 /** The secret values in the URL, headers and body of a request or response, for a source to list. */
 export function secretsOf(message: Parameters<typeof secretsOfMessage>[0]): string[] {
-  return secretsOfMessage(message, redactOf(currentScope()));
+  return masking().secretsOfMessage(message, redactOf(currentScope()));
 }
 
 /** Keeps what the sources list now for the rest of the test, because they are about to forget it. */
@@ -52,7 +54,7 @@ function remember(scope: Scope, source: SecretSource): void {
 
 /** The last pass over a failure message. */
 export function maskSecrets(text: string): string {
-  return mask(text, secretsIn(currentScope()));
+  return masking().mask(text, secretsIn(currentScope()));
 }
 
 /**
@@ -73,7 +75,7 @@ export function passOnSecrets(test: Scope): void {
 }
 
 function secretsIn(scope: Scope, inherited?: SecretValues): Secrets {
-  const values = new SecretValues(inherited);
+  const values = new (masking().SecretValues)(inherited);
   const listed = [...secretSources()].map((source) => source());
   for (const list of [scope.secrets ?? [], lifecycle().file.secrets ?? [], ...listed]) {
     for (const value of list) values.add(value);

@@ -50,3 +50,17 @@ test('without the setup file, a service says what to add', async () => {
   };
   expect(surprises(await runJest(files, { config: { setupFilesAfterEnv: [] } }))).toEqual([]);
 });
+
+test('a secret stays masked after a reset', async () => {
+  const { tests } = await runJest({
+    'a.test.js': `const { mockService, reply } = require('jest-wiretap');
+      test('a', async () => {
+        const service = mockService('https://a.test').on({}, reply.status(204));
+        const token = ['very', 'secret'].join('-');
+        await fetch(service.url, { headers: { authorization: 'Bearer ' + token } });
+        service.reset();
+        throw new Error('refused ' + token);
+      });`,
+  });
+  expect(tests.a.message).toContain('Error: refused ***');
+});

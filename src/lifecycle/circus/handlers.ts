@@ -8,8 +8,7 @@ import {
   startHook,
 } from '../attempts';
 import { journal } from '../journal';
-import { maskError } from '../maskError';
-import { passOnSecrets, rememberSecrets, secretsOfFailures } from '../redact';
+import { masking, passOnSecrets, rememberSecrets, secretsOfFailures } from '../redact';
 import { createScope, endScope, lifecycle, type Scope, type StepNode } from '../scope';
 import { interruptSteps } from '../timeline';
 import { enterOnCall } from './enterOnCall';
@@ -142,6 +141,7 @@ function onTestEnd(test: Circus.TestEntry): void {
 
 function masked(errors: Circus.TestError[], scope: Scope): Circus.TestError[] {
   if (errors.length === 0) return errors;
+  const { maskError } = masking();
   const secrets = secretsOfFailures(scope);
   return errors.map((error) =>
     Array.isArray(error) ? error.map((part) => maskError(part, secrets)) : maskError(error, secrets),

@@ -1,7 +1,7 @@
 import { print } from '../../base/print';
 import { listSome } from '../../base/text';
 import { show } from '../../conditions/show';
-import { MASK } from '../../lifecycle/redact';
+import { MASK } from '../../base/secrets/names';
 import { isNode, isElement, type Document, type Node } from '../../xml/dom';
 import { XMLNS } from '../../xml/namespaces';
 import { pathsFrom } from '../../xml/path';

@@ -3,7 +3,7 @@ import { SubjectError, UsageError } from '../../base/errors';
 import { didYouMean } from '../../base/nearestName';
 import { Condition } from '../../conditions/Condition';
 import { show } from '../../conditions/show';
-import { MASK } from '../../lifecycle/redact';
+import { MASK } from '../../base/secrets/names';
 import { isNode } from '../../xml/dom';
 import { isSecret } from '../../xml/secrets';
 import { atomicTypes } from '../../xml/xpath/values/lexical';

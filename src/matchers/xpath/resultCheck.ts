@@ -5,7 +5,7 @@ import { isLiteral } from '../../conditions/asCondition';
 import { runCheck, type Check, type Outcome } from '../../conditions/check';
 import { abandon, judgeInTurn, whenReady } from '../../conditions/outcome';
 import { doubtAmong, type Verdict } from '../../conditions/verdict';
-import { MASK } from '../../lifecycle/redact';
+import { MASK } from '../../base/secrets/names';
 import type { Environment } from '../../xml/xpath/Environment';
 import type { Program } from '../../xml/xpath/Program';
 import { isArray, textOf, type Wire } from '../../xml/xpath/values/wire';

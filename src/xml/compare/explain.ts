@@ -1,6 +1,6 @@
 import { print } from '../../base/print';
 import { clip, indent, listSome } from '../../base/text';
-import { MASK } from '../../lifecycle/redact';
+import { MASK } from '../../base/secrets/names';
 import { isSecret } from '../secrets';
 import { adviceFor } from './advice';
 import { mismatchesIn, type Change, type Mismatch } from './changes';

@@ -1,6 +1,7 @@
 // Writes items for people: only what was compared, and for messages without secrets.
 import { escapeControls } from '../../base/text';
-import { MASK, maskSecrets } from '../../lifecycle/redact';
+import { MASK } from '../../base/secrets/names';
+import { maskSecrets } from '../../lifecycle/redact';
 import { isSecret } from '../secrets';
 import type { Item } from './items';
 import { patternText } from './valuePattern';

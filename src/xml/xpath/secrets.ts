@@ -1,5 +1,6 @@
 // A result has lost the name by which a failure message would find a secret, so it is masked here.
-import { isSecretName, MASK } from '../../lifecycle/redact';
+import { MASK } from '../../base/secrets/names';
+import { isSecretName } from '../../lifecycle/redact';
 import type { Node } from '../dom';
 import { NCNAME } from './names';
 import { attributesOf, rootOf, someElement, stringValue } from './nodes';

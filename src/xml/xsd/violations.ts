@@ -1,5 +1,5 @@
 import { clip } from '../../base/text';
-import { MASK } from '../../lifecycle/redact';
+import { MASK } from '../../base/secrets/names';
 import { childElements, rootOf, type Document, type Element, type Node } from '../dom';
 import { pathsFrom } from '../path';
 import { isSecret } from '../secrets';

@@ -1,5 +1,5 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { secretSources } from '../../../lifecycle/redact';
+import { rememberSecrets, secretSources } from '../../../lifecycle/redact';
 import { failScope, lifecycle, onScopeEnd, type Scope } from '../../../lifecycle/scope';
 import { secretCollector } from '../record/secrets';
 import { takePrematureChecks } from './prematureChecks';
@@ -81,6 +81,7 @@ function forget(service: ServiceState, isOver: (account: Account) => boolean): v
 
 /** Failures stay: a habitual `afterEach(() => service.reset())` must not turn verification off. */
 export function reset(service: ServiceState, viewer: Account): void {
+  rememberSecrets();
   if (viewer?.bodyEnded)
     for (const error of takeUnmetExpectations(service, viewer)) charge(service, viewer, error);
   forget(service, (account) => !viewer || !account || account === viewer);

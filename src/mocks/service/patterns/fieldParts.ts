@@ -4,7 +4,8 @@ import { didYouMean } from '../../../base/nearestName';
 import { print } from '../../../base/print';
 import { asCondition, isLiteral } from '../../../conditions/asCondition';
 import type { Condition } from '../../../conditions/Condition';
-import { isSecretName, MASK } from '../../../lifecycle/redact';
+import { MASK } from '../../../base/secrets/names';
+import { isSecretName } from '../../../lifecycle/redact';
 import { part, partOver } from './part';
 
 const NOUNS = { query: 'query key', headers: 'header', form: 'form field' };

@@ -1,7 +1,7 @@
 import { escapeXmlContent } from '../../../base/escapeXml';
 import { isPlainObject, tagOf } from '../../../base/kinds';
 import { print } from '../../../base/print';
-import { MASK } from '../../../lifecycle/redact';
+import { MASK } from '../../../base/secrets/names';
 import { isNode, isText } from '../../dom';
 import { markupOf } from '../../markup';
 import { isSecret } from '../../secrets';
