@@ -43,7 +43,8 @@ function functionFor(name, real) {
 
 function classFor(real) {
   const proxy = new Proxy(function () {}, {
-    construct: (_, args, newTarget) => Reflect.construct(real(), args, newTarget === proxy ? real() : newTarget),
+    construct: (_, args, newTarget) =>
+      Reflect.construct(real(), args, newTarget === proxy ? real() : newTarget),
     apply: (_, self, args) => real().apply(self, args),
     get: (_, key) => real()[key],
   });
