@@ -26,9 +26,11 @@ test.each([
 ])('toEqualXml at %s', async (size, lines, times) => {
   const [actual, expected] = [order(upTo(lines), { indent: '\n  ' }), order(upTo(lines))];
   const withPlaceholder = expected.replace('SKU-0', '${xmlunit.ignore}');
-  const { ours, placeholder, parses, chaiXml } = await measure({
+  const { ours, placeholder, full, parses, chaiXml } = await measure({
     ours: repeat(times, () => expect(actual).toEqualXml(expected)),
     placeholder: repeat(times, () => expect(actual).toEqualXml(withPlaceholder)),
+    // A placeholder with this option rules out the shortcut by canonical forms.
+    full: repeat(times, () => expect(actual).toEqualXml(withPlaceholder, { ignoreOrder: true })),
     parses: repeat(times, () => [parseXmlDocument(actual), parseXmlDocument(expected)]),
     chaiXml: repeat(times, () => chai.expect(actual).xml.to.deep.equal(expected)),
   });
@@ -36,6 +38,14 @@ test.each([
   reportRatio(`with a placeholder / two slimdom parses, ${size}`, placeholder / times, parses / times, {
     atMost: 1.3,
   });
+  reportRatio(
+    `with a placeholder and ignoreOrder / two slimdom parses, ${size}`,
+    full / times,
+    parses / times,
+    {
+      atMost: 1.3,
+    },
+  );
   reportRatio(`toEqualXml / chai-xml, ${size}`, ours / times, chaiXml / times, { atMost: 1 });
 });
 

@@ -2,7 +2,9 @@
 import { tagOf } from '../base/kinds';
 import { isLiteral } from '../conditions/asCondition';
 import { runCheck, type Check } from '../conditions/check';
+import { isCondition } from '../conditions/Condition';
 import { isAsymmetricMatcher } from '../conditions/equality';
+import { attempt } from '../conditions/outcome';
 import { show } from '../conditions/show';
 import { toCheck } from '../conditions/toCheck';
 import type { Verdict } from '../conditions/verdict';
@@ -36,8 +38,33 @@ export function textCheck(expected: unknown): Check {
   }
   const check = toCheck(expected);
   const read = readerForMatcher(expected);
-  if (!read) return check;
+  if (!read) return isForeignMatcher(expected) ? mindingNumbers(check) : check;
   return { describe: check.describe, judge: (text) => runCheck(check, read(text as string) ?? text) };
+}
+
+function isForeignMatcher(expected: unknown): boolean {
+  return (
+    isAsymmetricMatcher(expected) && !isCondition(expected) && !(expected as { inverse?: boolean }).inverse
+  );
+}
+
+/** Nothing tells that another package's matcher, such as `expect.toBeWithin`, wants a number, but trying it. */
+function mindingNumbers(check: Check): Check {
+  const judge = (text: unknown): Verdict => {
+    const verdict = check.judge(text) as Verdict;
+    const number = verdict.pass ? undefined : readNumber(text as string);
+    if (number === undefined) return verdict;
+    const advice = (): string | undefined =>
+      (attempt(check, number) as Verdict).pass
+        ? 'The matcher is given text, but holds for that number. Use number(…) in an XPath, or a callback.'
+        : undefined;
+    return {
+      pass: false,
+      explain: () => advice() ?? verdict.explain(),
+      doubt: () => verdict.doubt?.() ?? advice(),
+    };
+  };
+  return { describe: check.describe, judge };
 }
 
 /** Jest's matchers for numbers and booleans, which no text could satisfy, get its value. */

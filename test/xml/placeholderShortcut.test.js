@@ -22,11 +22,17 @@ test('both ways give one verdict', () => {
   const received = documents(['1', ' 1', ' ', 'n1']);
   const expected = documents([
     '1',
+    ' 1 ',
     '${xmlunit.ignore}',
     '${xmlunit.isNumber}',
     'n${xmlunit.matchesRegex(^1$)}',
   ]);
-  const options = fc.constantFrom({}, {}, { trimText: true }, { ignoreOrder: true });
+  const options = fc.constantFrom(
+    {},
+    { trimText: true, ignoreOrder: true },
+    { trimText: true },
+    { ignoreOrder: true },
+  );
   let passes = 0;
   fc.assert(
     fc.property(received, expected, options, (text, wanted, given) => {

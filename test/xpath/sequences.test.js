@@ -28,6 +28,12 @@ test('a failure lists the results and names the one at fault', () => {
   );
 });
 
+test('a failed pairing gives no empty reason', () => {
+  expect(failureOf(() => expect(order).toHaveXPath('//qty', inAnyOrder(2, 4)))).toMatch(
+    /✗ is 4\n\s*Items left over/,
+  );
+});
+
 test('contains is not taken for a search in text', () => {
   expect(() => expect(order).not.toHaveXPath('//note', contains('ell'))).toThrow(usageError('use a RegExp'));
 });

@@ -121,7 +121,7 @@ function whyUnpaired(check: number, spareItems: readonly number[], { itemOf, att
   const reasons = spareItems.flatMap((item) => {
     const reason = attemptAt(check, item).explain();
     // The list of items already says that much.
-    if (/^received .*$/.test(reason)) return [];
+    if (/^(?:received .*)?$/.test(reason)) return [];
     return [reason.includes('\n') ? `item ${item}:\n${indent(reason)}` : `item ${item}: ${reason}`];
   });
   return [...rival, ...reasons];

@@ -2,7 +2,8 @@
 // The same form proves that two texts are well-formed and equal. Different forms, or none, prove nothing.
 import { checkTextSize } from '../input/limits';
 import { XML, XMLNS, XSI } from '../namespaces';
-import { isBlank } from '../whiteSpace';
+import { isBlank, trimSpace } from '../whiteSpace';
+import type { XmlCompareOptions } from './options';
 import { giveUp, scanPlainXml } from './plainXml';
 
 /** Namespaces by prefix, the default one under ''. */
@@ -13,7 +14,7 @@ interface OpenElement {
   readonly head: string;
   readonly children: string[];
   /** The text before each child, and after the last. */
-  readonly texts: string[];
+  texts: string[];
   hasComment: boolean;
 }
 
@@ -23,7 +24,10 @@ const MAX_DEPTH = 64;
 // XML cannot hold these characters, so the parts of a form cannot run into each other.
 export const [START, FIELD, ATTRIBUTE, CONTENT, TEXT, END] = ['\x01', '\x02', '\x03', '\x04', '\x05', '\x06'];
 
-export function canonicalForm(text: string, ignoreOrder = false): string | undefined {
+export function canonicalForm(
+  text: string,
+  { ignoreOrder = false, trimText }: XmlCompareOptions,
+): string | undefined {
   checkTextSize(text);
   const document = openElement(new Map([['', '']]).set('xml', XML), '');
   const stack = [document];
@@ -38,6 +42,7 @@ export function canonicalForm(text: string, ignoreOrder = false): string | undef
     comment: () => void (current.hasComment = true),
     close() {
       const element = stack.pop()!;
+      if (trimText) element.texts = element.texts.map(trimSpace);
       current = stack[stack.length - 1]!;
       // `join` makes one flat string, which costs the garbage collector far less than the pieces of a sum.
       current.children.push([START, element.head, CONTENT, contentForm(element, ignoreOrder), END].join(''));

@@ -27,10 +27,10 @@ export interface Comparison {
 export function isPlainlyEqual(
   subject: unknown,
   { fitsForm }: ExpectedXml,
-  { ignoreOrder }: XmlCompareOptions,
+  options: XmlCompareOptions,
 ): boolean {
   if (!fitsForm || isNode(subject) || isXmlProvider(subject)) return false;
-  const form = withXmlText(subject, (text) => canonicalForm(text, ignoreOrder));
+  const form = withXmlText(subject, (text) => canonicalForm(text, options));
   return form !== undefined && fitsForm(form);
 }
 

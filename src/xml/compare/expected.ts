@@ -37,14 +37,10 @@ export function readExpected(owner: string, source: unknown, options: XmlCompare
   const read = valueReader(values);
   const fromNode = (node: Document | Element): ExpectedXml => ({ node: () => node, read });
   const fromText = (text: string): ExpectedXml => {
-    // Sorting moves the gap of a placeholder, and a form's values are not trimmed.
-    const allowsGaps = !ignoreOrder && !trimText;
-    const form =
-      ignore || qnames || (!allowsGaps && hasPlaceholder(text))
-        ? undefined
-        : canonicalForm(text, ignoreOrder);
-    const fitsForm =
-      form !== undefined && (allowsGaps || !hasPlaceholder(form)) && formTest(form, MARKER, read);
+    // Sorting would move the gap of a placeholder.
+    const isUnsortable = (each: string): boolean => Boolean(ignoreOrder) && hasPlaceholder(each);
+    const form = ignore || qnames || isUnsortable(text) ? undefined : canonicalForm(text, options);
+    const fitsForm = form !== undefined && !isUnsortable(form) && formTest(form, MARKER, read);
     let parsed: Document | undefined;
     if (fitsForm) return { node: () => (parsed ??= parseWatched(text)), read, fitsForm };
     const document = parseWatched(text);
