@@ -1,4 +1,4 @@
-const { reply } = require('jest-wiretap');
+const { anyOf, reply } = require('jest-wiretap');
 const { transports, send, sendSoap, verdictOf } = require('../service/support/clients');
 const { usageError } = require('../support/failure');
 
@@ -32,6 +32,9 @@ describe.each(transports)('contracts on %s', (_, open) => {
     expect(() => shop.on('PlaceOder', placed())).toThrow(usageError('Did you mean "PlaceOrder"?'));
     expect(() => shop.on({ operation: 'OrderRequest' }, placed())).toThrow(
       usageError('of the operation "PlaceOrder"'),
+    );
+    expect(() => shop.received({ operation: anyOf('HoldOrder', 'PlaceOder') })).toThrow(
+      usageError('has no operation'),
     );
     expect(() => expect(shop).not.toHaveReceived('PlaceOder')).toThrow(usageError('has no operation'));
   });

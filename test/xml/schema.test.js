@@ -125,3 +125,17 @@ test('does not show a password, and points out an envelope', () => {
     'request.soap.payload',
   );
 });
+
+test.each([
+  ['dateTime', '2021-03-15T00:00:00Z'],
+  ['date', '2021-03-15'],
+  ['duration', 'P1D'],
+])('white space around an xs:%s is dropped, as the standard says', (type, value) => {
+  const attribute = `<xs:attribute name="at" type="xs:${type}"/>`;
+  const content = `<xs:sequence>${element(type, 'b')}${element('int', 'c')}</xs:sequence>${attribute}`;
+  const xsd = schema(`<xs:element name="a"><xs:complexType>${content}</xs:complexType></xs:element>`);
+  const padded = (b, c) => `<a at=" ${value} "><b>\n  ${b}\n</b>\n<c>${c}</c></a>`;
+  expect(padded(value, 1)).toMatchXmlSchema(xsd);
+  expect(padded('soon', 1)).not.toMatchXmlSchema(xsd);
+  expect(failureOf(() => expect(padded(value, 'x')).toMatchXmlSchema(xsd))).toMatch(/line 4\b.*\/a\/c/);
+});

@@ -5,6 +5,7 @@ import { currentScope } from '../../lifecycle/scope';
 import { addStub, milliseconds, patternFor, type StubOptions } from './core/addStub';
 import { captureCallSite } from './core/callSite';
 import { reset } from './core/lifetime';
+import { dropOvertakenBounds } from './core/prematureChecks';
 import { accountOf, type ServiceState } from './core/state';
 import type { Account } from './core/stubs';
 import { takeFailures, takeUnmetExpectations } from './core/verify';
@@ -65,6 +66,7 @@ export class MockService {
   /** The requests so far, matched or not, in order of arrival. */
   get requests(): readonly RecordedRequest[] {
     const state = stateOf(this);
+    dropOvertakenBounds(state, false);
     return state.journal.seenBy(viewerOf(state));
   }
 
@@ -85,6 +87,7 @@ export class MockService {
     const { count = 1, timeout = 2000 } = options ?? {};
     const state = stateOf(this);
     const site = captureCallSite(MockService.prototype.waitFor);
+    dropOvertakenBounds(state, true);
     return waitForRequests(state, viewerOf(state), patternFor(state, pattern), { count, timeout, site });
   }
 

@@ -6,6 +6,7 @@ import { checkText } from '../input/limits';
 import { parseXml, withoutDeclaration } from '../input/parse';
 import { XS } from '../namespaces';
 import { askWorker } from './askWorker';
+import { forgivingPaddedValues } from './paddedValues';
 import type { Diagnostic } from './protocol';
 import { toViolations, type SchemaViolation } from './violations';
 
@@ -53,7 +54,10 @@ export function compileSchemaSet(
       const { outcome, diagnostics } = check(withoutDeclaration(xml));
       if (diagnostics.length === 0) return [];
       const document = parseXml(xml);
-      if (outcome === 'checked') return toViolations(diagnostics, document);
+      if (outcome === 'checked') {
+        const recheck = (trimmed: string): Diagnostic[] => check(trimmed).diagnostics;
+        return toViolations(forgivingPaddedValues(diagnostics, document, recheck), document);
+      }
       throw new SubjectError(
         `Malformed XML at line ${diagnostics[0]!.line}: ${diagnostics[0]!.message.trim()}`,
       );

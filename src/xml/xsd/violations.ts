@@ -1,6 +1,6 @@
 import { clip } from '../../base/text';
 import { MASK } from '../../base/secrets/names';
-import { childElements, rootOf, type Document, type Element, type Node } from '../dom';
+import { childElements, rootOf, type Attr, type Document, type Element, type Node } from '../dom';
 import { pathsFrom } from '../path';
 import { isSecret } from '../secrets';
 import type { Diagnostic } from './protocol';
@@ -17,16 +17,25 @@ const SUBJECT = /^Element '[^']*'(?:, attribute '(?:\{([^}]*)\})?([^']*)')?: /;
 
 export function toViolations(diagnostics: readonly Diagnostic[], document: Document): SchemaViolation[] {
   const pathOf = pathsFrom(rootOf(document));
-  const elementAt = elementFinder(document);
-  return Array.from(diagnostics, ({ line, xpath = '', message: full }) => {
-    const element = elementAt(xpath);
-    const [subject = '', uri = null, name] = SUBJECT.exec(full) ?? [];
-    const node = (name && element.getAttributeNodeNS(uri, name)) || element;
+  const nodeOf = nodeFinder(document);
+  return Array.from(diagnostics, (diagnostic) => {
+    const { line, message: full } = diagnostic;
+    const node = nodeOf(diagnostic);
     // The path names the node, but only libxml2's name for it shows that its namespace is the trouble.
     const needsName = /not expected|No matching global/.test(full);
-    const message = (needsName ? full : full.slice(subject.length)).trim();
+    const message = (needsName ? full : full.replace(SUBJECT, '')).trim();
     return { line, path: pathOf(node), message: shorten(isSecret(node) ? withoutValue(message) : message) };
   });
+}
+
+/** Gives the element or attribute that a diagnostic is about. */
+export function nodeFinder(document: Document): (diagnostic: Diagnostic) => Element | Attr {
+  const elementAt = elementFinder(document);
+  return ({ xpath = '', message }) => {
+    const element = elementAt(xpath);
+    const [, uri = null, name] = SUBJECT.exec(message) ?? [];
+    return (name && element.getAttributeNodeNS(uri, name)) || element;
+  };
 }
 
 /** Follows a path of libxml2's, which has `*[3]` for an element in a default namespace, as far as it leads. */

@@ -21,6 +21,8 @@ export class Journal {
   readonly watchers = new Set<Watcher>();
   #entries: Entry[] = [];
   #clock = 0;
+  /** The `tick` at which the newest request was complete. */
+  lastCompletion = -1;
   #lastView: { viewer: Account; requests: readonly RecordedRequest[] } | undefined;
 
   /** A number that puts events in order. */
@@ -31,7 +33,8 @@ export class Journal {
   /** A request takes its place when it begins to arrive, though a shorter one may be complete before it. */
   add(request: RecordedRequest, arrival: number, account: Account): void {
     const place = this.#entries.findLastIndex((entry) => entry.arrival < arrival) + 1;
-    this.#entries.splice(place, 0, { request, arrival, completion: this.tick(), account });
+    this.lastCompletion = this.tick();
+    this.#entries.splice(place, 0, { request, arrival, completion: this.lastCompletion, account });
     this.#lastView = undefined;
     for (const watcher of this.watchers) watcher(request, account);
   }

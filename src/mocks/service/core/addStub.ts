@@ -20,7 +20,7 @@ export const milliseconds: OptionRule = [
 
 export function patternFor(state: ServiceState, given: unknown): Pattern {
   const pattern = compilePattern(given);
-  if (pattern.operation !== undefined) state.contract?.checkOperationName(pattern.operation);
+  for (const name of pattern.operationNames ?? []) state.contract?.checkOperationName(name);
   return pattern;
 }
 

@@ -16,6 +16,17 @@ export function noteUpperBound(service: ServiceState, pattern: Pattern, site: Ca
   service.upperBounds.push({ test, pattern, site, tick: service.journal.tick() });
 }
 
+/** A test that waits, or looks again when more has come, meant its assertion as "not yet". */
+export function dropOvertakenBounds(service: ServiceState, isWaiting: boolean): void {
+  if (service.upperBounds.length === 0) return;
+  const looker = currentScope();
+  if (looker.bodyEnded) return;
+  const { lastCompletion } = service.journal;
+  service.upperBounds = service.upperBounds.filter(
+    ({ test, tick }) => test !== looker || (!isWaiting && tick > lastCompletion),
+  );
+}
+
 /** An error for the first such assertion whose next matching request was under way, or was never awaited. */
 export function takePrematureChecks(service: ServiceState, test: Scope): Error[] {
   const bounds = service.upperBounds.filter((bound) => bound.test === test);

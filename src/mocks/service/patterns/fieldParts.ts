@@ -6,7 +6,7 @@ import { asCondition, isLiteral } from '../../../conditions/asCondition';
 import type { Condition } from '../../../conditions/Condition';
 import { MASK } from '../../../base/secrets/names';
 import { isSecretName } from '../../../lifecycle/redact';
-import { part, partOver } from './part';
+import { part, partOver, readThroughout } from './part';
 
 const NOUNS = { query: 'query key', headers: 'header', form: 'form field' };
 
@@ -22,7 +22,7 @@ export function fieldParts(key: keyof typeof NOUNS, expected: unknown): Conditio
   if (key === 'form' && Object.keys(expected).length === 0) return fieldParts(key, () => true);
   return Object.entries(expected).map(([given, value]) => {
     const name = key === 'headers' ? given.toLowerCase() : given;
-    const condition = asCondition(asSent(key, value));
+    const condition = readThroughout(value, (operand) => asCondition(asSent(key, operand)));
     const subject = `${NOUNS[key]} ${print(name)}`;
     return part(
       () => {

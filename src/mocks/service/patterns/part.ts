@@ -1,4 +1,5 @@
-import { Condition } from '../../../conditions/Condition';
+import { reread, type Reader } from '../../../conditions/check';
+import { Condition, conditionOf } from '../../../conditions/Condition';
 import type { Verdict } from '../../../conditions/verdict';
 import type { RecordedRequest } from '../record/RecordedRequest';
 
@@ -17,4 +18,9 @@ export function partOver(
     () => `${name} ${condition.description}`,
     (request) => condition.evaluateNow(read(request)),
   );
+}
+
+/** A value means the same inside `not` and `anyOf` as it does alone. */
+export function readThroughout(expected: unknown, read: Reader): Condition {
+  return conditionOf(reread(expected, read));
 }

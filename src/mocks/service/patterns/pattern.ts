@@ -10,7 +10,7 @@ import { fieldParts } from './fieldParts';
 import { partOver } from './part';
 import { compileRoute, type Route } from './route';
 import { parseShorthand } from './shorthand';
-import { methodPart, operationPart, pathPart, textPart } from './textParts';
+import { methodPart, operationNamesIn, operationPart, pathPart, textPart } from './textParts';
 import { payloadPart, soapHeaderPart, xmlPart } from './xmlParts';
 
 /** Each value is an expectation. A request matches when all of them hold. */
@@ -46,6 +46,8 @@ export interface Pattern {
   readonly route?: Route;
   /** The operation, where it is given as a name. */
   readonly operation?: string;
+  /** Every name that it gives for the operation. */
+  readonly operationNames?: readonly string[];
   /** The path, where it is given as a template. */
   readonly path?: string;
   /** Short, for lists and reports. */
@@ -105,6 +107,7 @@ function fromParts(given: RequestParts): Pattern {
   return {
     parts,
     operation,
+    operationNames: operationNamesIn(given.operation),
     path,
     route: path === undefined ? undefined : compileRoute(path),
     label: () => parts.map(({ description }) => description).join(' and ') || 'any request',

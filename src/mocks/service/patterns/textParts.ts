@@ -2,31 +2,47 @@ import { UsageError } from '../../../base/errors';
 import { didYouMean } from '../../../base/nearestName';
 import { print } from '../../../base/print';
 import { asCondition, isLiteral } from '../../../conditions/asCondition';
-import { withLenientSubjects, type Condition } from '../../../conditions/Condition';
+import { Condition, withLenientSubjects } from '../../../conditions/Condition';
 import { contentOf } from '../record/RecordedMessage';
 import type { RecordedRequest } from '../record/RecordedRequest';
 import { soapFactsOf } from '../record/soapFacts';
-import { part, partOver } from './part';
+import { part, partOver, readThroughout } from './part';
 import { compileRoute, type Route } from './route';
 import { COMMON_METHODS } from './shorthand';
 
-/** A literal that is not text could never match, and would make every negation pass. */
+/** `readText` says what a string means for this key. */
 export function textPart(
   key: string,
   expected: unknown,
   read: (request: RecordedRequest) => unknown,
+  readText: (text: string) => Condition = asCondition,
 ): Condition {
-  if (isLiteral(expected) && typeof expected !== 'string') {
-    const advice = Array.isArray(expected) ? ' For alternatives, use anyOf(…).' : '';
+  const condition = readThroughout(expected, (operand) => {
+    if (typeof operand === 'string') return readText(operand);
+    if (!isLiteral(operand) || operand === undefined) return asCondition(operand);
+    // A literal that is not text could never match, and would make every negation pass.
+    const advice = Array.isArray(operand) ? ' For alternatives, use anyOf(…).' : '';
     throw new UsageError(
-      `The pattern's "${key}" must be a string, a RegExp, a condition or a callback, but it is ${print(expected)}.${advice}`,
+      `The pattern's "${key}" must be a string, a RegExp, a condition or a callback, but it is ${print(operand)}.${advice}`,
     );
-  }
-  return partOver(key, asCondition(expected), read);
+  });
+  return partOver(key, condition, read);
 }
 
-export function pathPart(template: unknown): Condition {
-  if (typeof template !== 'string') return textPart('path', template, (request) => request.path);
+export function pathPart(expected: unknown): Condition {
+  if (typeof expected === 'string') return routePart(expected);
+  return textPart('path', expected, (request) => request.path, fitsTemplate);
+}
+
+function fitsTemplate(template: string): Condition {
+  const route = compileRoute(template);
+  return new Condition(
+    () => `is ${print(template)}`,
+    (path) => ({ pass: route(path as string) !== undefined, explain: () => `received ${print(path)}` }),
+  );
+}
+
+function routePart(template: string): Condition {
   const route = compileRoute(template);
   return part(
     () => `path is ${print(template)}`,
@@ -48,11 +64,24 @@ function includesBase(route: Route, url: string): boolean {
 }
 
 export function methodPart(expected: unknown): Condition {
-  const method = typeof expected === 'string' ? expected.toUpperCase() : expected;
-  const advice =
-    typeof method === 'string' && !COMMON_METHODS.includes(method) && didYouMean(method, COMMON_METHODS);
-  if (advice) throw new UsageError(`${print(expected)} is not an HTTP method.${advice}`);
-  return textPart('method', method, (request) => request.method);
+  return textPart('method', expected, (request) => request.method, isMethod);
+}
+
+function isMethod(name: string): Condition {
+  const method = name.toUpperCase();
+  const advice = !COMMON_METHODS.includes(method) && didYouMean(method, COMMON_METHODS);
+  if (advice) throw new UsageError(`${print(name)} is not an HTTP method.${advice}`);
+  return asCondition(method);
+}
+
+/** The names in an expectation for the operation, also those inside `anyOf` and `not`. */
+export function operationNamesIn(expected: unknown): string[] {
+  const names: string[] = [];
+  readThroughout(expected, (operand) => {
+    if (typeof operand === 'string') names.push(operand);
+    return asCondition(operand);
+  });
+  return names;
 }
 
 export function operationPart(expected: unknown): Condition {

@@ -9,7 +9,7 @@ import type { XmlSource } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
 import { contentOf } from '../record/RecordedMessage';
 import { soapFactsOf } from '../record/soapFacts';
-import { part, partOver } from './part';
+import { part, partOver, readThroughout } from './part';
 
 export function xmlPart(expected: unknown): Condition {
   return partOver('xml', asXmlCondition(expected), (request) => request.xml);
@@ -46,6 +46,10 @@ export function soapHeaderPart(expected: unknown): Condition {
 }
 
 function asXmlCondition(expected: unknown): Condition {
+  return readThroughout(expected, readAsXml);
+}
+
+function readAsXml(expected: unknown): Condition {
   if (isLiteral(expected)) return equalsXml(expected as XmlSource);
   const condition = asCondition(expected);
   if (tagOf(expected) !== 'RegExp') return condition;
