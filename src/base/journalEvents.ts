@@ -1,5 +1,5 @@
-// What a test file tells the reporter. Each event is one line of JSON in a journal, a temporary file that is
-// written synchronously, so that it survives a killed worker. Nothing in it is masked yet.
+// What a test file tells the reporter. Each event is one line of JSON in a journal. A worker writes it to a
+// temporary file at once, so that it survives a kill; in band it stays in memory. Nothing in it is masked yet.
 
 /** The variable that lists the journal folders of the reporters that are listening. */
 export const JOURNAL_FOLDERS = 'JEST_WIRETAP_JOURNALS';

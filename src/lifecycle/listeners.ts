@@ -1,12 +1,10 @@
-import { aFunction, checkOptions, checkValue, type OptionRule } from '../base/checkOptions';
 import { stripColours } from '../base/colourCodes';
 import { fileState } from '../base/fileState';
-import { isPlainObject, isThenable } from '../base/kinds';
+import { isThenable } from '../base/kinds';
 import { escapeControls } from '../base/text';
 import { errorText } from './errorText';
 import type { LogEntry, StepInfo, TestInfo } from './records';
 import { maskSecrets } from './redact';
-import { requireSetup } from './scope';
 
 /** `test` is `undefined` outside tests, as in `beforeAll`. A promise that a method returns is not awaited. */
 export interface Listener {
@@ -33,35 +31,11 @@ interface Subscription {
   busy: Set<EventName>;
 }
 
-const TEST_EVENTS = ['beforeTest', 'beforeHook', 'afterHook', 'beforeBody', 'afterTest'] as const;
-const STEP_EVENTS = ['beforeStep', 'stepPassed', 'stepFailed', 'stepPending'] as const;
-const EVENTS = [...TEST_EVENTS, ...STEP_EVENTS, 'onLog'] as const;
+export const STEP_EVENTS = ['beforeStep', 'stepPassed', 'stepFailed', 'stepPending'] as const;
 
 const subscriptions = fileState('listeners', () => new Set<Subscription>());
 
-/**
- * Listens to the tests, hooks, steps and logs of this test file, until the returned function is called.
- *
- * @example
- * const lines = [];
- * const remove = addListener({ onLog: (entry) => lines.push(entry.message) });
- */
-export function addListener(listener: Listener): () => void {
-  const rules = Object.fromEntries(EVENTS.map((name) => [name, aFunction]));
-  const withMethods: OptionRule = [
-    `an object with any of the methods ${EVENTS.join(', ')}`,
-    (value) => EVENTS.some((name) => typeof (value as Listener | undefined)?.[name] === 'function'),
-  ];
-  // A listener may keep data beside its methods, but an unknown method of a literal is a misspelt event.
-  if (isPlainObject(listener)) {
-    const methods = Object.entries(listener).filter(
-      ([key, value]) => key in rules || typeof value === 'function',
-    );
-    checkOptions('addListener', Object.fromEntries(methods), rules);
-  }
-  checkValue('addListener: the listener', listener, withMethods);
-  if (TEST_EVENTS.some((name) => listener[name])) requireSetup('A listener to tests and hooks');
-
+export function subscribe(listener: Listener): () => void {
   const subscription: Subscription = { listener, busy: new Set() };
   subscriptions().add(subscription);
   return () => void subscriptions().delete(subscription);

@@ -1,5 +1,8 @@
-import { aFunction, anObject, aString, checkValue } from '../base/checkOptions';
+import { aFunction, anObject, checkValue } from '../base/checkOptions';
+import { UsageError } from '../base/errors';
 import type { LogLevel } from '../base/journalEvents';
+import { isPlainObject, tagOf } from '../base/kinds';
+import { print } from '../base/print';
 import type { Fields } from './records';
 import { currentContext, runInContext } from './scope';
 import { addLog, placeOf } from './timeline';
@@ -8,11 +11,19 @@ export type Logger = Readonly<Record<LogLevel, (message: string, fields?: Fields
 
 function loggerAt(level: LogLevel): Logger[LogLevel] {
   return (message, fields) => {
-    checkValue(`log.${level}: the message`, message, aString);
-    if (fields !== undefined) checkValue(`log.${level}: the fields`, fields, anObject);
+    if (typeof message !== 'string') throw misuse(level, 'the message must be a string', message);
+    if (fields !== undefined && !isPlainObject(fields))
+      throw misuse(level, 'the fields must be an object', fields);
     const context = currentContext();
     addLog(placeOf(context), { level, message, context: { ...context.fields, ...fields } });
   };
+}
+
+function misuse(level: LogLevel, rule: string, value: unknown): UsageError {
+  const field = tagOf(value) === 'Error' ? 'error' : 'value';
+  return new UsageError(
+    `log.${level}: ${rule}, but it is ${print(value)}. Write log.${level}('what happened', { ${field} }).`,
+  );
 }
 
 /**

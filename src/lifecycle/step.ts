@@ -1,6 +1,6 @@
-import { aFunction, anObject, aString, checkValue, type OptionRule } from '../base/checkOptions';
+import { aFunction, aString, checkValue, type OptionRule } from '../base/checkOptions';
 import { UsageError } from '../base/errors';
-import { asBytes, isThenable } from '../base/kinds';
+import { asBytes, isPlainObject, isThenable } from '../base/kinds';
 import { excerptOfAttachment } from './excerpt';
 import { journal } from './journal';
 import type { Attachment, Fields } from './records';
@@ -20,6 +20,7 @@ export interface StepHandle {
 const toStringTag: typeof Symbol.toStringTag = Symbol.toStringTag;
 const toPromise = Promise.resolve.bind(Promise);
 
+const namedValues: OptionRule = ["an object, such as { user: 'ada' }", isPlainObject];
 const textOrBytes: OptionRule = [
   'a string or bytes (for an object, use JSON.stringify)',
   (value) => typeof value === 'string' || asBytes(value) !== undefined,
@@ -38,16 +39,26 @@ const textOrBytes: OptionRule = [
 export function step<T>(title: string, body: (step: StepHandle) => PromiseLike<T>): Promise<T>;
 export function step<T>(title: string, body: (step: StepHandle) => T): T;
 export function step(title: string): void;
-export function step(title: string, body?: (step: StepHandle) => unknown): unknown {
+export function step(title: string, ...rest: [body?: (step: StepHandle) => unknown]): unknown {
   checkValue('step: the title', title, aString);
-  if (body !== undefined) checkBody(body);
+  if (rest.length > 0) checkBody(...rest);
+  const body = rest[0];
   const context = currentContext();
   const node = startStep(placeOf(context), 'step', title);
   if (!body) return endStep(node, 'pending');
   return lifecycle().storage.run({ ...context, step: node }, run, node, body);
 }
 
-function checkBody(body: unknown): void {
+function checkBody(body?: unknown, extra?: unknown): void {
+  if (extra !== undefined) {
+    throw new UsageError('step: it takes only a title and a body. A time-out belongs to the test.');
+  }
+  // A misspelt `page.logIn` must not turn into a pending step of a passing test.
+  if (body === undefined) {
+    throw new UsageError(
+      'step: the body is undefined. Write step(title, () => work()), or step(title) for a pending step.',
+    );
+  }
   if (isThenable(body)) {
     throw new UsageError(
       'step: the body must be a function, but it is a promise. Write step(title, () => work()).',
@@ -82,7 +93,7 @@ function run(node: StepNode, body: (step: StepHandle) => unknown): unknown {
 function handleOf({ id, info }: StepNode): StepHandle {
   return {
     note(notes) {
-      checkValue('note: the notes', notes, anObject);
+      checkValue('note: the notes', notes, namedValues);
       info.notes = { ...info.notes, ...notes };
       journal()?.write({ type: 'note', id, notes: toJson(notes) });
     },

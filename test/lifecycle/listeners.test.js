@@ -110,5 +110,6 @@ test.each([
   [{ afterTests() {} }, 'Did you mean "afterTest"?'],
   [{ afterTest: 1 }, 'must be a function'],
   [{}, 'an object with any of the methods'],
+  [{ afterStep() {} }, 'A step ends with stepPassed, stepFailed or stepPending.'],
   [() => {}, 'an object with any of the methods'],
 ])('misuse %#', (listener, message) => expect(() => addListener(listener)).toThrow(usageError(message)));

@@ -86,6 +86,8 @@ test.concurrent.each([1, 2, 3])('concurrent %i', (id) =>
 test.each([
   [() => log.info({ a: 1 }), 'log.info: the message must be a string, but it is {"a": 1}.'],
   [() => log.warn('a', 'b'), 'log.warn: the fields must be an object, but it is "b".'],
+  [() => log.error(new Error('a')), "Write log.error('what happened', { error })."],
+  [() => log.error('a', new Error('b')), "Write log.error('what happened', { error })."],
   [() => withLogContext('id', () => {}), 'withLogContext: the fields must be an object'],
   [() => withLogContext({}), 'withLogContext: the body must be a function, but it is undefined.'],
 ])('misuse %#', (misuse, message) => expect(misuse).toThrow(usageError(message)));

@@ -85,6 +85,8 @@ test.each([
   [() => step('a', null), 'step: the body must be a function, but it is null.'],
   [() => step('a', Promise.resolve()), 'it is a promise. Write step(title, () => work()).'],
   [() => step('a', function* () {}), 'so its code would not run'],
-  [() => step('a', (s) => s.note('ada')), 'note: the notes must be an object'],
+  [() => step('a', undefined), 'or step(title) for a pending step'],
+  [() => step('a', () => {}, 5000), 'A time-out belongs to the test'],
+  [() => step('a', (s) => s.note('ada')), "note: the notes must be an object, such as { user: 'ada' }"],
   [() => step('a', (s) => s.attach('a', {})), 'for an object, use JSON.stringify'],
 ])('misuse %#', (misuse, message) => expect(misuse).toThrow(usageError(message)));

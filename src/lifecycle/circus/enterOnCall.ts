@@ -1,5 +1,5 @@
 import { tagOf } from '../../base/kinds';
-import { lifecycle, runInContext, type Context } from '../scope';
+import { lifecycle, type Context } from '../scope';
 
 type Body = (...args: never[]) => unknown;
 type Enter = (context: Context, apply: typeof Reflect.apply, ...call: unknown[]) => unknown;
@@ -23,9 +23,9 @@ export function enterOnCall(runnable: { fn: Body }, context: Context): void {
 }
 
 /** Jest resumes a generator test from its own context. */
-function resumeInContext(generator: Generator, context: Context): Partial<Generator> {
-  return {
-    next: (value) => runInContext(context, () => generator.next(value)),
-    throw: (error) => runInContext(context, () => generator.throw(error)),
-  };
+function resumeInContext(generator: Generator, context: Context): Record<'next' | 'throw', unknown> {
+  const { storage } = lifecycle();
+  const resume = (method: 'next' | 'throw'): unknown =>
+    storage.run.bind(storage, context, generator[method].bind(generator));
+  return { next: resume('next'), throw: resume('throw') };
 }

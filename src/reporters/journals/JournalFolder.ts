@@ -1,8 +1,9 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { JOURNAL_FOLDERS, ticketName, type JournalEvent } from '../../base/journalEvents';
+import { Inbox, readIfThere } from './Inbox';
 import { removeAfterExit } from './removeAfterExit';
 
 const POLL_MS = 5;
@@ -11,6 +12,7 @@ const POLL_MS = 5;
 export class JournalFolder {
   private readonly path = mkdtempSync(join(tmpdir(), 'jest-wiretap-'));
   private readonly callOffRemoval = removeAfterExit(this.path);
+  private readonly inboxes = new Map<string, Inbox>();
   private issued = 0;
 
   constructor() {
@@ -23,7 +25,9 @@ export class JournalFolder {
     const ticket = join(this.path, ticketName(testPath));
     // Several projects can run the same file at once, and a worker does not know which project it serves.
     while (existsSync(ticket)) await setTimeout(POLL_MS);
-    if (existsSync(this.path)) writeFileSync(ticket, journal);
+    if (!existsSync(this.path)) return journal;
+    writeFileSync(ticket, journal);
+    this.inboxes.set(journal, new Inbox(join(this.path, journal)));
     return journal;
   }
 
@@ -35,12 +39,13 @@ export class JournalFolder {
         rmSync(ticketOrClaim, { force: true });
       }
     }
-    const bytes = readIfThere(join(this.path, journal));
-    rmSync(join(this.path, journal), { force: true });
-    return bytes && parseLines(bytes);
+    const inbox = this.inboxes.get(journal);
+    this.inboxes.delete(journal);
+    return inbox?.take();
   }
 
   remove(): void {
+    for (const inbox of this.inboxes.values()) inbox.close();
     announce(announced().filter((folder) => folder !== this.path));
     rmSync(this.path, { recursive: true, force: true, maxRetries: 5 });
     this.callOffRemoval();
@@ -54,22 +59,4 @@ function announced(): string[] {
 function announce(folders: string[]): void {
   if (folders.length > 0) process.env[JOURNAL_FOLDERS] = folders.join(delimiter);
   else delete process.env[JOURNAL_FOLDERS];
-}
-
-function readIfThere(path: string): Buffer | undefined {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-    throw error;
-  }
-}
-
-/** Line by line, because a journal can be longer than any string. A line that a killed worker tore has no end. */
-function parseLines(bytes: Buffer): JournalEvent[] {
-  const events: JournalEvent[] = [];
-  for (let start = 0, end; (end = bytes.indexOf(0x0a, start)) >= 0; start = end + 1) {
-    events.push(JSON.parse(bytes.toString('utf8', start, end)) as JournalEvent);
-  }
-  return events;
 }

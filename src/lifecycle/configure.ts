@@ -1,0 +1,62 @@
+import {
+  aString,
+  aStringMap,
+  anObject,
+  checkOptions,
+  checkValue,
+  oneOf,
+  type OptionRule,
+} from '../base/checkOptions';
+import { FILE_ID } from '../base/journalEvents';
+import { tagOf } from '../base/kinds';
+import { configurationOf, setConfiguration, type Configuration } from './config';
+import { journal } from './journal';
+import { currentScope, type Scope } from './scope';
+
+const stringsAndPatterns: OptionRule = [
+  'an array of strings and RegExps',
+  (value) =>
+    Array.isArray(value) && value.every((item) => typeof item === 'string' || tagOf(item) === 'RegExp'),
+];
+
+/**
+ * Sets defaults for the test file. Called inside a test or its `beforeEach`, it lasts for that test.
+ * `namespaces`, `cron` and `redact` add to what was set before; `allowHosts` replaces it.
+ *
+ * @example
+ * configure({ namespaces: { b: 'urn:billing' }, cron: { dialect: 'quartz' } });
+ */
+export function configure(options: Configuration): void {
+  checkValue('configure: the options', options, anObject);
+  checkOptions('configure', options, {
+    namespaces: aStringMap,
+    allowHosts: stringsAndPatterns,
+    cron: anObject,
+    redact: stringsAndPatterns,
+  });
+  checkOptions('configure({ cron })', options.cron, {
+    dialect: oneOf('unix', 'quartz', 'spring', 'aws'),
+    timeZone: aString,
+  });
+  const scope = currentScope();
+  setConfiguration(scope, merge(configurationOf(scope), options));
+  if (options.redact) tellReporter(scope, options.redact);
+}
+
+function tellReporter(scope: Scope, redact: readonly (string | RegExp)[]): void {
+  journal()?.write({
+    type: 'redact',
+    id: scope.attempt?.id ?? FILE_ID,
+    names: redact.filter((rule) => typeof rule === 'string'),
+    patterns: redact.filter((rule) => typeof rule !== 'string').map(({ source, flags }) => [source, flags]),
+  });
+}
+
+function merge(earlier: Configuration, later: Configuration): Configuration {
+  return {
+    namespaces: { ...earlier.namespaces, ...later.namespaces },
+    allowHosts: later.allowHosts?.slice() ?? earlier.allowHosts,
+    cron: { ...earlier.cron, ...later.cron },
+    redact: [...(earlier.redact ?? []), ...(later.redact ?? [])],
+  };
+}
