@@ -1,3 +1,4 @@
+import { stripColours } from '../base/colourCodes';
 import { tagOf } from '../base/kinds';
 import { maskedFields } from '../base/secrets/fields';
 import { mask, type Secrets } from '../base/secrets/mask';
@@ -6,6 +7,7 @@ import { errorText } from './errorText';
 import { toJson } from './toJson';
 
 const MAX_DEPTH = 6;
+const HIDDEN_DIFFERENCE = `The values shown as ${MASK} differ. jest-wiretap masks secrets; console.log shows them.`;
 
 /**
  * What was thrown, if it holds no secret; otherwise a masked copy. Fields count too, because `jest --json` prints
@@ -26,7 +28,7 @@ export function maskError(thrown: unknown, secrets: Secrets, depth = 0): unknown
   const maskInner = (inner: unknown): unknown => maskError(inner, secrets, depth + 1);
   const parts = {
     name,
-    message: maskInner(message),
+    message: typeof message === 'string' ? maskMessage(message, secrets) : maskInner(message),
     stack: typeof stack === 'string' ? maskStack(stack, String(message ?? ''), secrets) : undefined,
     cause: maskInner(cause),
     errors: Array.isArray(errors) ? errors.map(maskInner) : undefined,
@@ -37,9 +39,24 @@ export function maskError(thrown: unknown, secrets: Secrets, depth = 0): unknown
   return copy;
 }
 
+/** Says so when the mask hides the very difference that failed the test. */
+function maskMessage(message: string, secrets: Secrets): string {
+  const masked = mask(message, secrets);
+  if (masked === message) return message;
+  const side = (label: RegExp): string[] =>
+    Array.from(stripColours(masked).matchAll(label), ([, value]) => value!).filter((value) =>
+      value.includes(MASK),
+    );
+  const expected = new Set(side(/^(?:-|Expected[ \w]*:) +(.*)$/gm));
+  const hidesDifference = side(/^(?:\+|Received[ \w]*:) +(.*)$/gm).some((value) => expected.has(value));
+  return hidesDifference ? `${masked}\n\n${HIDDEN_DIFFERENCE}` : masked;
+}
+
 /** The message is masked by itself, as it is elsewhere, so that Jest still finds it in the stack. */
 function maskStack(stack: string, message: string, secrets: Secrets): string {
   const start = message ? stack.indexOf(message) : -1;
   if (start < 0) return mask(stack, secrets);
-  return stack.slice(0, start) + mask(message, secrets) + mask(stack.slice(start + message.length), secrets);
+  return (
+    stack.slice(0, start) + maskMessage(message, secrets) + mask(stack.slice(start + message.length), secrets)
+  );
 }

@@ -16,7 +16,20 @@ const masked = [
   ['<Password>cut sho', '<Password>***'],
   ['<a iban="DE1" bic="X"/>', '<a iban="***" bic="X"/>'],
   ['iban=DE1&bic=X', 'iban=***&bic=X'],
-  ['{"client_secret":"s"}', '{"client_***":"***"}'],
+  ['{"top_secret":"s"} is secret', '{"top_secret":"***"} is ***'],
+  [
+    '{"access_token":"a","refreshToken":"b","token_type":"c"}',
+    '{"access_token":"***","refreshToken":"***","token_type":"c"}',
+  ],
+  ['[["Cookie","a=1"],["Accept","b"]]', '[["Cookie","***"],["Accept","b"]]'],
+  ["[ 'Host', 'h', 'Authorization', 'Bearer a' ]", "[ 'Host', 'h', 'Authorization', '***' ]"],
+  ['{"authorization":{"token":"a"}}', '{"authorization":{"token":"***"}}'],
+  ['{"authorization":{"id":1,"iban":"a"}}', '{"authorization":{"id":1,"iban":"***"}}'],
+  ['<Authorization><Key>a</Key></Authorization>', '<Authorization>***</Authorization>'],
+  ['<Authorization><![CDATA[a]]></Authorization>', '<Authorization>***</Authorization>'],
+  ['Authorization: <a1>', 'Authorization: ***'],
+  ['used sk-4f9a+1 twice', 'used *** twice'],
+  ['{"address1":"a"}', '{"address1":"***"}'],
 ];
 const untouched = [
   'a cookie: very tasty',
@@ -25,13 +38,17 @@ const untouched = [
   '<Password/><a>b</a>',
   'Password: required',
   'cookies: 3',
+  '["authorization","content-type"]',
+  '{"authorization":{"status":"approved","amount":5}}',
+  '<p:Authorization id="1"><Status>approved</Status></p:Authorization>',
+  '{"password":"too short"}',
 ];
 
 let report;
 beforeAll(async () => {
   ({ report } = await runReporter({
     'a.test.js': `
-      configure({ redact: ['iban', /secret/] });
+      configure({ redact: ['iban', /secret/, 'sk-4f9a+1', 'address1'] });
       test('texts', () => ${JSON.stringify([...masked.map(([text]) => text), ...untouched])}.forEach((text) => log.info(text)));
       test('forms', () => {
         const password = 'p&ss "w/rd"';

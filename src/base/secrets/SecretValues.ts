@@ -1,3 +1,4 @@
+import { isPlainWord, isStandIn } from './lookalikes';
 import type { Span } from './names';
 
 /** Masking a shorter value wherever it occurs would garble text that has nothing to do with it. */
@@ -9,6 +10,7 @@ const FEW = 32;
 
 const HARMLESS_PARAMETER =
   /^(domain|path|expires|max-age|samesite|priority|realm|uri|algorithm|qop|nc|username)$/i;
+const CREDENTIAL_PARAMETER = /sess|sid|auth|token|key|secret|pass|jwt|[cx]srf/i;
 const XML_ESCAPES = Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' });
 
 /** Values that are known to be secret. They are found in any text, in part and in their escaped forms too. */
@@ -75,13 +77,15 @@ function partsOf(value: string): string[] {
     parts.push(pair, pair.slice(pair.indexOf(':') + 1));
   }
   for (const [, name, part] of value.matchAll(/(?:^|[;,\s])([^=;,\s]+)="?([^;,"\s]+)/g)) {
-    if (!HARMLESS_PARAMETER.test(name!)) parts.push(part!);
+    // Beside the session, cookies hold settings such as `lang=english`.
+    const isSetting = isPlainWord(part!) && !CREDENTIAL_PARAMETER.test(name!);
+    if (!isSetting && !HARMLESS_PARAMETER.test(name!)) parts.push(part!);
   }
   return parts;
 }
 
 function formsOf(value: string): string[] {
-  if (value.length < MIN_LENGTH) return [];
+  if (value.length < MIN_LENGTH || isStandIn(value)) return [];
   if (/^[\w.-]+$/.test(value)) return [value];
   const decoded = [
     value,

@@ -1,5 +1,6 @@
 import { COLOUR_CODE, stripColours } from '../colourCodes';
-import { findPatterns, MASK, namesSecret, type Redact, type Span } from './names';
+import { mayBeName, standsAsName } from './lookalikes';
+import { andPasswords, findPatterns, MASK, namesSecret, type Redact, type Span } from './names';
 import type { SecretValues } from './SecretValues';
 import { findByStructure } from './structure';
 
@@ -21,21 +22,39 @@ export function maskKnown(text: string, secrets: Secrets): string {
   return replace(text, plain, findKnown(plain, secrets));
 }
 
-/** The secret values in a request or response. */
+/** The name of a field or header, which may itself be a token. */
+export function maskName(name: string, secrets: Secrets): string {
+  const spans = findKnown(name, secrets);
+  return replace(
+    name,
+    name,
+    spans.filter(([start, end]) => !mayBeName(name.slice(start, end), secrets.redact)),
+  );
+}
+
+/** For requests, notes and log fields. */
+export function withPasswords({ redact, values }: Secrets): Secrets {
+  return { redact: andPasswords(redact), values };
+}
+
+/** The secret values in a request, which has a `url`, or response. */
 export function secretsOfMessage(
-  { url = '', headers, body }: { url?: string; headers: Readonly<Record<string, string>>; body: string },
+  { url, headers, body }: { url?: string; headers: Readonly<Record<string, string>>; body: string },
   redact: Redact,
 ): string[] {
+  const rules = url === undefined ? redact : andPasswords(redact);
   const inText = (text: string): string[] =>
-    findByStructure(text, redact).map(([start, end]) => text.slice(start, end));
+    findByStructure(text, rules).map(([start, end]) => text.slice(start, end));
   const inHeaders = Object.entries(headers).flatMap(([name, value]) =>
-    namesSecret(name, redact) ? value : [],
+    namesSecret(name, rules) ? value : [],
   );
-  return [...inHeaders, ...inText(url), ...inText(body)];
+  return [...inHeaders, ...inText(url ?? ''), ...inText(body)];
 }
 
 function findKnown(text: string, { redact, values }: Secrets): Span[] {
-  const spans = [...findPatterns(text, redact), ...values.findIn(text)];
+  const spans = [...findPatterns(text, redact), ...values.findIn(text)].filter(
+    (span) => !(mayBeName(text.slice(span[0], span[1]), redact) && standsAsName(text, span)),
+  );
   if (spans.length === 0 || !text.includes('    at ')) return spans;
   // A password can be a word of a file's name, and Jest needs the frames whole to show the failing line.
   const frames = [...text.matchAll(/^ {4,}at .*:\d+:\d+\)?$/gm)];

@@ -1,4 +1,4 @@
-/** What the user asked to mask. A string is a name. A RegExp is tried on names, and on all text. */
+/** What the user asked to mask. A string is a name, and may be the secret itself. A RegExp is tried on names, and on all text. */
 export type Redact = readonly (string | RegExp)[];
 
 /** The start and end of a piece of text, and what to put there if not the plain mask. */
@@ -9,15 +9,20 @@ export const MASK = '***';
 /** Secret only as an XML element. Elsewhere the word is too often just a label. */
 export const PASSWORD_ELEMENT = 'Password';
 
-const CREDENTIAL_HEADERS =
+const CREDENTIAL_NAMES =
   '(?:[\\w-]{1,30}-)?authorization|(?:set-)?cookie2?|[\\w-]{0,40}(?:api|subscription|functions)[-_]?key|' +
-  '(?:x-(?:[\\w-]{1,30}-)?(?:auth|api|access|security)|private|api|auth)-token';
+  '(?:x-(?:[\\w-]{1,30}-)?(?:auth|api|access|security)|private)-token|' +
+  '(?:access|refresh|id|api|auth|bearer|session)[-_]?token|client[-_]?secret';
+
+/** A string of `redact` that may be a value: `redact: [process.env.TOKEN]`. Plain names are everywhere in prose. */
+const MAY_BE_VALUE = /^(?=.*[^\p{L}_.:-]).{6,}$/su;
 
 interface Compiled {
   /** Finds the names that are known letter for letter. */
   inText: RegExp;
   whole: RegExp;
   patterns: RegExp[];
+  values: RegExp[];
 }
 
 const compiled = new WeakMap<Redact, Compiled>();
@@ -26,13 +31,16 @@ function compile(redact: Redact): Compiled {
   let rules = compiled.get(redact);
   if (rules) return rules;
   const own = redact.flatMap((rule) => (typeof rule === 'string' && rule ? escapeRegExp(rule) : []));
-  const names = [...own.sort((a, b) => b.length - a.length), CREDENTIAL_HEADERS].join('|');
+  const names = [...own.sort((a, b) => b.length - a.length), CREDENTIAL_NAMES].join('|');
   rules = {
     // Inside a JSON string, a line starts after the letter of "\n".
     inText: new RegExp(`(?:(?<![\\w-])|(?<=\\\\[nt]))(?:${names}|${PASSWORD_ELEMENT})(?![\\w-])`, 'gi'),
     whole: new RegExp(`^(?:[\\w.-]+:)?(?:${names})$`, 'i'),
     patterns: redact.flatMap((rule) =>
       typeof rule === 'string' ? [] : new RegExp(rule.source, `${rule.flags.replace(/[gy]/g, '')}g`),
+    ),
+    values: redact.flatMap((rule) =>
+      typeof rule === 'string' && MAY_BE_VALUE.test(rule) ? new RegExp(escapeRegExp(rule), 'g') : [],
     ),
   };
   compiled.set(redact, rules);
@@ -43,6 +51,14 @@ function compile(redact: Redact): Compiled {
 export function namesSecret(name: string, redact: Redact): boolean {
   const { whole, patterns } = compile(redact);
   return whole.test(name) || patterns.some((pattern) => name.search(pattern) >= 0);
+}
+
+const withPasswords = new WeakMap<Redact, Redact>();
+
+/** For requests, notes and log fields. In a response or a diff, `password` often labels a message or a rule. */
+export function andPasswords(redact: Redact): Redact {
+  if (!withPasswords.has(redact)) withPasswords.set(redact, [...redact, 'password', 'passwd']);
+  return withPasswords.get(redact)!;
 }
 
 /** Where a text has words that may name a secret, in order. */
@@ -56,9 +72,10 @@ export function findNames(text: string, redact: Redact): Span[] {
   return [...names, ...words].sort((a, b) => a[0] - b[0]);
 }
 
-/** Where the user's RegExps match. */
+/** Where the user's RegExps match, and where a string that may be a secret itself stands. */
 export function findPatterns(text: string, redact: Redact): Span[] {
-  return compile(redact).patterns.flatMap((pattern) => spansOf(text, pattern));
+  const { patterns, values } = compile(redact);
+  return [...patterns, ...values].flatMap((pattern) => spansOf(text, pattern));
 }
 
 function spansOf(text: string, pattern: RegExp): Span[] {

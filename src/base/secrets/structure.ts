@@ -1,5 +1,6 @@
 // Finds secrets by what surrounds them. Each reader knows one way in which a name is followed by its value.
 import { endOfLine, literalsAt, matchAt, quotedAt, stringsInLine } from './literals';
+import { isBusinessRecord, isHeaderName } from './lookalikes';
 import { escapeRegExp, findNames, namesSecret, PASSWORD_ELEMENT, type Redact, type Span } from './names';
 
 interface Name {
@@ -67,6 +68,13 @@ const printedField: Reader = ({ text, end }) => {
   return spans ?? (separator[1] ? [] : undefined);
 };
 
+/** `["cookie", "value"]`, as in `rawHeaders` and the entries of `Headers`. */
+const listedPair: Reader = ({ text, before, end }) => {
+  const comma = /[[,][-+\s]*\\*["']$/.test(before) && matchAt(/\\*["'],[-+\s]*/y, text, end);
+  const value = comma ? quotedAt(text, end + comma[0].length)?.content : undefined;
+  return value && !isHeaderName(text.slice(value[0], value[1])) ? [value] : undefined;
+};
+
 /** A field of a multipart form. */
 const formPart: Reader = ({ text, before, end }) => {
   const headers = /name="$/.test(before) && matchAt(/".{0,500}\r\n(?:.+\r\n){0,9}\r\n/y, text, end);
@@ -101,7 +109,15 @@ const headerLine: Reader = ({ text, before, end }) => {
 };
 
 const ELEMENT_READERS = [element, explanation];
-const READERS = [...ELEMENT_READERS, propertyValues, printedField, formPart, assignment, headerLine];
+const READERS = [
+  ...ELEMENT_READERS,
+  propertyValues,
+  printedField,
+  listedPair,
+  formPart,
+  assignment,
+  headerLine,
+];
 
 /** The values in `text` that follow the name of a secret, and the credentials in URLs. */
 export function findByStructure(text: string, redact: Redact): Span[] {
@@ -115,12 +131,18 @@ export function findByStructure(text: string, redact: Redact): Span[] {
     for (const read of readers) {
       const values = read(found);
       if (!values) continue;
+      if (isBusinessRecord(name, contentOf(text.slice(end, values.at(-1)?.[1] ?? end)), redact)) break;
       for (const value of values) spans.push(value);
       readUpTo = values.at(-1)?.[1] ?? readUpTo;
       break;
     }
   }
   return spans;
+}
+
+/** What follows a name, without the colon of a field or the rest of a start tag. */
+function contentOf(rest: string): string {
+  return rest.replace(/^(?:\\*["']?\s*:|[^<>]*>)/, '');
 }
 
 /** The password in `https://user:password@host`, or the token in `https://token@host`. */

@@ -1,6 +1,6 @@
 import { FILE_ID, type JournalEvent } from '../../base/journalEvents';
 import { maskedFields } from '../../base/secrets/fields';
-import { mask, type Secrets } from '../../base/secrets/mask';
+import { mask, withPasswords, type Secrets } from '../../base/secrets/mask';
 import type { ReportAttempt, ReportStep, Timeline } from '../report';
 import { maskedAttachment, maskedError, maskedMessage } from './masked';
 import { secretsOfJournal } from './secretsOfJournal';
@@ -73,7 +73,7 @@ export function replay(events: readonly JournalEvent[]): Recording {
 
   function startStep({ id, parent, kind, title, request }: EventOf<'step'>): void {
     const { node, origin } = entries.get(parent)!;
-    const secrets = secretsAt(id);
+    const secrets = request ? withPasswords(secretsAt(id)) : secretsAt(id);
     const step: ReportStep = {
       kind,
       title: mask(title, secrets),
@@ -102,7 +102,12 @@ export function replay(events: readonly JournalEvent[]): Recording {
     const { node, origin } = entries.get(parent)!;
     const secrets = secretsAt(parent);
     const atMs = (now - origin) / 1000;
-    node.logs.push({ level, message: mask(message, secrets), context: maskedFields(context, secrets), atMs });
+    node.logs.push({
+      level,
+      message: mask(message, secrets),
+      context: maskedFields(context, withPasswords(secrets)),
+      atMs,
+    });
   }
 
   for (const event of events) {
@@ -115,7 +120,7 @@ export function replay(events: readonly JournalEvent[]): Recording {
     else if (event.type === 'finish') recording.order = event.tests;
     else if (event.type === 'note') {
       const step = stepAt(event.id);
-      step.notes = { ...step.notes, ...maskedFields(event.notes, secretsAt(event.id)) };
+      step.notes = { ...step.notes, ...maskedFields(event.notes, withPasswords(secretsAt(event.id))) };
     } else if (event.type === 'attach') {
       stepAt(event.id).attachments.push(maskedAttachment(event.attachment, secretsAt(event.id)));
     }
