@@ -3,6 +3,7 @@ import { UsageError } from '../base/errors';
 import type { LogLevel } from '../base/journalEvents';
 import { isPlainObject, tagOf } from '../base/kinds';
 import { print } from '../base/print';
+import { followFakeTimers } from './fakeTimers';
 import type { Fields } from './records';
 import { currentContext, runInContext } from './scope';
 import { addLog, placeOf } from './timeline';
@@ -48,6 +49,7 @@ export const log: Logger = {
 export function withLogContext<T>(fields: Fields, body: () => T): T {
   checkValue('withLogContext: the fields', fields, anObject);
   checkValue('withLogContext: the body', body, aFunction);
+  followFakeTimers();
   const context = currentContext();
   return runInContext({ ...context, fields: { ...context.fields, ...fields } }, body);
 }

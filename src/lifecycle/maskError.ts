@@ -7,7 +7,7 @@ import { errorText } from './errorText';
 import { toJson } from './toJson';
 
 const MAX_DEPTH = 6;
-const HIDDEN_DIFFERENCE = `The values shown as ${MASK} differ. jest-wiretap masks secrets; console.log shows them.`;
+const HIDDEN_DIFFERENCE = `The values shown as ${MASK} differ. jest-wiretap masks them in failures; console.log shows them.`;
 
 /**
  * What was thrown, if it holds no secret; otherwise a masked copy. Fields count too, because `jest --json` prints
@@ -42,7 +42,7 @@ export function maskError(thrown: unknown, secrets: Secrets, depth = 0): unknown
 /** Says so when the mask hides the very difference that failed the test. */
 function maskMessage(message: string, secrets: Secrets): string {
   const masked = mask(message, secrets);
-  if (masked === message) return message;
+  if (masked === message || message.includes(HIDDEN_DIFFERENCE)) return masked;
   const side = (label: RegExp): string[] =>
     Array.from(stripColours(masked).matchAll(label), ([, value]) => value!).filter((value) =>
       value.includes(MASK),

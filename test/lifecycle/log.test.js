@@ -83,6 +83,25 @@ test.concurrent.each([1, 2, 3])('concurrent %i', (id) =>
   }),
 );
 
+test('fields follow fake timers, whoever advances them', () => {
+  const seen = {};
+  const see = (name) => () => (seen[name] = currentLogContext());
+  jest.useFakeTimers();
+  try {
+    withLogContext({ id: 1 }, () => {
+      setTimeout((name) => see(name)(), 5, 'timeout');
+      setImmediate(see('immediate'));
+      queueMicrotask(see('microtask'));
+      clearTimeout(setTimeout(see('cleared'), 1));
+    });
+    setTimeout(see('outside'), 5);
+    withLogContext({ id: 2 }, () => jest.runAllTimers());
+  } finally {
+    jest.useRealTimers();
+  }
+  expect(seen).toEqual({ timeout: { id: 1 }, immediate: { id: 1 }, microtask: { id: 1 }, outside: {} });
+});
+
 test.each([
   [() => log.info({ a: 1 }), 'log.info: the message must be a string, but it is {"a": 1}.'],
   [() => log.warn('a', 'b'), 'log.warn: the fields must be an object, but it is "b".'],
