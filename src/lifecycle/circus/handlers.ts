@@ -8,10 +8,10 @@ import {
   startHook,
 } from '../attempts';
 import { journal } from '../journal';
-import { masking, passOnSecrets, rememberSecrets, secretsOfFailures } from '../redact';
-import { createScope, endScope, lifecycle, type Scope, type StepNode } from '../scope';
-import { interruptSteps } from '../timeline';
+import { passOnSecrets, rememberSecrets } from '../redact';
+import { createScope, lifecycle, type Scope, type StepNode } from '../scope';
 import { enterOnCall } from './enterOnCall';
+import { cleanUpFile, cleanUpTest, masked } from './failures';
 import { countBeforeEach, isUsersHook, testsIn, thrownIn, titlesOf } from './tree';
 
 const suites = new WeakMap<Circus.DescribeBlock, Scope>();
@@ -24,7 +24,7 @@ let sequentialTest: Scope | undefined;
 
 /** Runs ahead of Jest's own handlers, which must see the failures that are found at the end of a test. */
 export function beforeJest(event: Circus.Event, state: Circus.State): void | Promise<void> {
-  if (event.name === 'test_done') return cleanUpTest(event.test);
+  if (event.name === 'test_done') return cleanUpTest(event.test, attempts.get(event.test));
   if (event.name === 'run_finish') return cleanUpFile(state);
 }
 
@@ -118,17 +118,6 @@ function onFailure(scope: Scope, error: unknown): void {
   if (typeof error === 'string' && error.startsWith('Exceeded timeout')) interruptAbandonedSteps(scope);
 }
 
-async function cleanUpTest(test: Circus.TestEntry): Promise<void> {
-  const scope = attempts.get(test);
-  if (!scope) return;
-  rememberSecrets(scope);
-  const failures = await endScope(scope);
-  if (!test.failing) test.errors.push(...failures.map((failure) => [failure, test.asyncError]));
-  // For `test.failing` these are the failure it waits for; Jest has already complained that there was none.
-  else if (failures.length > 0)
-    test.errors = test.errors.filter((error) => thrownIn(error) !== test.asyncError);
-}
-
 function onTestEnd(test: Circus.TestEntry): void {
   const scope = attempts.get(test);
   if (!scope) return;
@@ -137,25 +126,6 @@ function onTestEnd(test: Circus.TestEntry): void {
   test.errors = masked(test.errors, scope);
   passOnSecrets(scope);
   endAttempt(scope, thrown);
-}
-
-function masked(errors: Circus.TestError[], scope: Scope): Circus.TestError[] {
-  if (errors.length === 0) return errors;
-  const { maskError } = masking();
-  const secrets = secretsOfFailures(scope);
-  return errors.map((error) =>
-    Array.isArray(error) ? error.map((part) => maskError(part, secrets)) : maskError(error, secrets),
-  );
-}
-
-async function cleanUpFile(state: Circus.State): Promise<void> {
-  const { file } = lifecycle();
-  rememberSecrets(file);
-  state.unhandledErrors.push(...(await endScope(file)));
-  interruptSteps(() => true);
-  state.unhandledErrors = masked(state.unhandledErrors, file);
-  // Jest can add errors to a test that has ended, or that it skipped.
-  for (const test of testsIn(state.rootDescribeBlock)) test.errors = masked(test.errors, file);
 }
 
 function onTeardown({ rootDescribeBlock }: Circus.State): void {
