@@ -32,9 +32,11 @@ export function select(
   actual: Document | Element,
   options: XmlCompareOptions,
 ): Selections {
+  if (options.ignore === undefined && options.qnames === undefined) {
+    return { expected: { node: expected }, actual: { node: actual }, idle: [] };
+  }
   const [ignore, qnames] = [[options.ignore ?? []].flat(), [options.qnames ?? []].flat()];
   const xpaths = [...ignore, ...qnames];
-  if (xpaths.length === 0) return { expected: { node: expected }, actual: { node: actual }, idle: [] };
 
   // An element is taken out of its document, because the other side has nothing around it.
   const [wanted, found] = [readXml(expected), readXml(actual)];

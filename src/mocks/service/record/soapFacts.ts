@@ -6,8 +6,9 @@ import { contentOf, type RecordedMessage } from './RecordedMessage';
 
 /** Throws the reason when the message is not SOAP. */
 export function soapFactsOf(message: RecordedMessage): SoapFacts {
-  const { facts, reader, body } = contentOf(message);
+  const { facts } = contentOf(message);
   if (facts) return facts;
+  const { reader, body } = contentOf(message);
   if (body.problem) throw new SubjectError(body.problem.message);
   if (!reader.mayBeXml) {
     const found =
