@@ -1,3 +1,5 @@
+import { escapeRegExp } from '../text';
+
 /** What the user asked to mask. A string is a name, and may be the secret itself. A RegExp is tried on names, and on all text. */
 export type Redact = readonly (string | RegExp)[];
 
@@ -81,8 +83,4 @@ export function findPatterns(text: string, redact: Redact): Span[] {
 function spansOf(text: string, pattern: RegExp): Span[] {
   if (text.search(pattern) < 0) return [];
   return Array.from(text.matchAll(pattern), (match) => [match.index, match.index + match[0].length]);
-}
-
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }

@@ -1,7 +1,8 @@
 // Finds secrets by what surrounds them. Each reader knows one way in which a name is followed by its value.
+import { escapeRegExp } from '../text';
 import { endOfLine, literalsAt, matchAt, quotedAt, stringsInLine } from './literals';
 import { isBusinessRecord, isHeaderName } from './lookalikes';
-import { escapeRegExp, findNames, namesSecret, PASSWORD_ELEMENT, type Redact, type Span } from './names';
+import { findNames, namesSecret, PASSWORD_ELEMENT, type Redact, type Span } from './names';
 
 interface Name {
   text: string;

@@ -1,5 +1,5 @@
 import { UsageError } from '../../base/errors';
-import { escapeRegExp } from '../../base/secrets/names';
+import { escapeRegExp } from '../../base/text';
 
 const MONTHS = 'January February March April May June July August September October November December'.split(
   ' ',

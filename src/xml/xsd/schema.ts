@@ -1,6 +1,6 @@
 import { SubjectError, UsageError } from '../../base/errors';
 import { NOT_XML_CHARACTER } from '../../base/escapeXml';
-import { loadOnce } from '../../base/loadOnce';
+import { sha256 } from '../../base/sha256';
 import { clip, indent, listSome } from '../../base/text';
 import { checkText } from '../input/limits';
 import { parseXml, withoutDeclaration } from '../input/parse';
@@ -17,8 +17,6 @@ export interface Schema {
   validate(xml: string): SchemaViolation[];
 }
 
-const crypto = loadOnce(() => require('node:crypto') as typeof import('node:crypto'));
-
 /**
  * Compiles schema documents, given by made-up URL, once a process. Nothing else can be included or imported:
  * no file and no host is read. A failure is a `UsageError`, in which `nameOf` says what a URL stands for.
@@ -29,10 +27,7 @@ export function compileSchemaSet(
   nameOf: (url: string) => string = (url) => url,
 ): Schema {
   const documents = Array.from(texts, ([url, text]): [string, string] => [url, withoutDeclaration(text)]);
-  const key = crypto()
-    .createHash('sha256')
-    .update(JSON.stringify([entry, documents]))
-    .digest('hex');
+  const key = sha256(JSON.stringify([entry, documents]));
 
   const check = (xml?: string): { outcome: string; diagnostics: Diagnostic[] } => {
     let reply = askWorker({ key, xml });

@@ -4,6 +4,7 @@ import { SubjectError } from '../../../base/errors';
 import { toFields, type Fields } from './fields';
 import { parseMediaType, type MediaType } from './mediaType';
 import { parseMultipart, type Part } from './multipart';
+import { unescapeBytes } from './percentEscapes';
 
 export interface UploadedFile {
   readonly filename: string;
@@ -26,12 +27,8 @@ export function parseForm(bytes: Buffer, type: MediaType): Form {
   if (type.essence === 'multipart/form-data') return toFields(parseMultipart(bytes, type).map(readField));
 
   // URLSearchParams knows UTF-8 only, and garbles anything else in silence.
-  const decode = (escaped: string): string => {
-    const unescaped = escaped
-      .replaceAll('+', ' ')
-      .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-    return textOf(Buffer.from(unescaped, 'latin1'), type);
-  };
+  const decode = (escaped: string): string =>
+    textOf(Buffer.from(unescapeBytes(escaped.replaceAll('+', ' ')), 'latin1'), type);
   const pairs = bytes.toString('latin1').matchAll(/(?=[^&])([^&=]*)=?([^&]*)/g);
   return toFields([...pairs].map(([, name, value]) => [decode(name!), decode(value!)]));
 }

@@ -1,5 +1,6 @@
 import { UsageError } from '../../../base/errors';
 import { print } from '../../../base/print';
+import { escapeRegExp } from '../../../base/text';
 
 /** Gives the parameters of a path that fits the template, else `undefined`. */
 export type Route = (path: string) => Record<string, string> | undefined;
@@ -19,7 +20,7 @@ export function compileRoute(template: string): Route {
   const source = template
     .split(/((?<=\/):[A-Za-z_]\w*|\*)/)
     .map((piece, index) => {
-      if (index % 2 === 0) return normalise(piece).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+      if (index % 2 === 0) return escapeRegExp(normalise(piece));
       if (piece === '*') return '.*';
       names.push(piece.slice(1));
       return '([^/]+)';

@@ -1,11 +1,9 @@
-import { loadOnce } from '../../../base/loadOnce';
+import { sha256 } from '../../../base/sha256';
 import { clip, plural } from '../../../base/text';
 import { maskSecrets } from '../../../lifecycle/redact';
 import type { Form } from '../http/form';
 import { ifReadable } from './BodyReader';
 import { contentOf, type RecordedMessage } from './RecordedMessage';
-
-const crypto = loadOnce(() => require('node:crypto') as typeof import('node:crypto'));
 
 const PRINTED_LENGTH = 300;
 
@@ -44,8 +42,6 @@ export function printedBody(message: RecordedMessage): string {
   const text = maskSecrets(readableBody(message).body);
   const isText = ifReadable(() => reader.text) !== undefined || reader.type.essence.startsWith('multipart/');
   if (isText && text.length <= PRINTED_LENGTH) return text;
-  const hash = crypto()
-    .createHash('sha256')
-    .update(isText ? text : body.bytes);
-  return `${clip(text, PRINTED_LENGTH)} [hash ${hash.digest('hex').slice(0, 8)}]`;
+  const hash = sha256(isText ? text : body.bytes);
+  return `${clip(text, PRINTED_LENGTH)} [hash ${hash.slice(0, 8)}]`;
 }

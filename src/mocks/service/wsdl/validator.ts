@@ -6,6 +6,7 @@ import { SOAP_11, SOAP_12, XS } from '../../../xml/namespaces';
 import { readXml } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
 import { compileSchemaSet, type Schema } from '../../../xml/xsd/schema';
+import { unescapeBytes } from '../http/percentEscapes';
 import { XOP, type SoapAttachment } from '../soap/attachments';
 import type { ContractFile } from './importTree';
 import type { MessagePart, MessageShape } from './messageShape';
@@ -94,10 +95,7 @@ function includesIn(element: Element): Element[] {
 function inlineAttachments(element: Element, attachments: readonly SoapAttachment[]): string[] {
   return includesIn(element).flatMap((include) => {
     const href = include.getAttribute('href') ?? '';
-    const spellings = [
-      href,
-      href.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
-    ];
+    const spellings = [href, unescapeBytes(href)];
     const attachment = attachments.find(({ contentId }) => spellings.includes(`cid:${contentId}`));
     const parent = include.parentElement!;
     if (!attachment)
