@@ -2,25 +2,34 @@ import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noCycles } from './scripts/noCycles.mjs';
 
-/** The folders of `src` that each folder may import from. */
-const mayImport = {
-  base: [],
-  lifecycle: ['base'],
-  conditions: ['base', 'lifecycle'],
-  cron: ['base', 'lifecycle'],
-  xml: ['base', 'lifecycle', 'conditions'],
-  mocks: ['base', 'lifecycle', 'conditions', 'xml', 'matchers/xml'],
-  matchers: ['base', 'lifecycle', 'conditions', 'xml', 'cron', 'mocks'],
-  reporters: ['base'],
-};
+/** A folder of `src` imports only from the rows above its own. */
+const rows = [
+  ['base'],
+  ['masking', 'http'],
+  ['events'],
+  ['lifecycle'],
+  ['conditions', 'cron'],
+  ['xml'],
+  ['xpath', 'xsd'],
+  ['compare', 'soap'],
+  ['wsdl'],
+  ['mocks'],
+  ['matchers', 'reporters'],
+  ['runners'],
+  ['cli'],
+];
 
-const zones = Object.entries(mayImport).map(([folder, allowed]) => ({
-  target: `./src/${folder}`,
-  from: './src',
-  except: [folder, ...allowed].map((name) => `./${name}`),
-  message: `src/${folder} may import from: ${allowed.join(', ') || 'no other folder'}.`,
-}));
+const zones = rows.flatMap((row, index) => {
+  const above = rows.slice(0, index).flat();
+  return row.map((folder) => ({
+    target: `./src/${folder}`,
+    from: './src',
+    except: [folder, ...above].map((name) => `./${name}`),
+    message: `src/${folder} may import from: ${above.join(', ') || 'no other folder'}.`,
+  }));
+});
 
 export default tseslint.config(
   { ignores: ['dist', 'coverage'] },
@@ -32,7 +41,7 @@ export default tseslint.config(
   },
   {
     files: ['src/**/*.ts'],
-    plugins: { 'import-x': importX },
+    plugins: { 'import-x': importX, layout: { rules: { 'no-cycles': noCycles } } },
     settings: {
       'import-x/extensions': ['.ts'],
       'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
@@ -43,7 +52,7 @@ export default tseslint.config(
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       // `require` inside `loadOnce` is how a heavy dependency stays unloaded until its first use.
       '@typescript-eslint/no-require-imports': 'off',
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'layout/no-cycles': 'error',
       'import-x/no-restricted-paths': ['error', { zones }],
     },
   },

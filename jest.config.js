@@ -2,7 +2,7 @@
 module.exports = {
   setupFilesAfterEnv: ['jest-wiretap/setup'],
   testMatch: ['<rootDir>/{test,examples}/**/*.test.js'],
-  testPathIgnorePatterns: ['/node_modules/', '/fixtures/', '/test/installs/'],
+  testPathIgnorePatterns: ['/node_modules/', '/fixtures/', '/test/installs/', '\\.slow\\.test\\.js$'],
   transform: {},
   // Many tests start a Jest run of their own.
   testTimeout: 120_000,

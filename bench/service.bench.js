@@ -1,7 +1,7 @@
 const { once } = require('node:events');
 const http = require('node:http');
 const { mockServer, mockService, reply } = require('jest-wiretap');
-const { envelope } = require('../test/service/support/clients');
+const { envelope } = require('../test/mocks/service/support/clients');
 const { measure, median, reportRatio } = require('./support/measure');
 const { clients, timed } = require('./support/requests');
 

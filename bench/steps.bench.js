@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { performance } = require('node:perf_hooks');
 const { pathToFileURL } = require('node:url');
-const { hasBrowser, launch } = require('../test/reporter/browser');
+const { hasBrowser, launch } = require('../test/reporters/browser');
 const { createProject, run } = require('../test/support/project');
 const { measure, reportRatio } = require('./support/measure');
 

@@ -41,7 +41,7 @@ function writeEntry(name, bindings, names) {
 export async function buildSandboxEntries(options) {
   const [mainAreas, matcherAreas] = ['src/index.ts', 'src/matchers/index.ts'].map(areasOf);
   const eagerAreas = ['src/setup', 'src/base/loadOnce'];
-  const parts = await splitIntoParts([...eagerAreas, ...mainAreas, ...matcherAreas], options);
+  const parts = await splitIntoParts([...eagerAreas, 'src/strict', ...mainAreas, ...matcherAreas], options);
   const namesIn = (area) => parts.get(partOf(area)).exports;
   const standIns = (areas, shapeIn) =>
     areas.map((area) => {
@@ -61,6 +61,7 @@ export async function buildSandboxEntries(options) {
   const { load } = createRequire(import.meta.url)('../dist/core.js');
   const main = standIns(mainAreas, (area, name) => shapeOf(load(partOf(area))[name]));
   writeEntry('setup.js', [`load('${partOf('src/setup')}');`], []);
+  writeEntry('strict.js', [`load('${partOf('src/strict')}');`], []);
   writeEntry('index.js', main, mainAreas.flatMap(namesIn));
   writeEntry(
     'matchers.js',

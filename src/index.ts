@@ -1,6 +1,7 @@
 // Each `index.ts` and `conditions.ts` below lists its folder's public names, and nothing else.
 import './matchers/types';
 
+export * from './compare';
 export * from './conditions';
 export * from './cron';
 export * from './lifecycle';
@@ -10,4 +11,4 @@ export * from './matchers/xpath/conditions';
 export * from './mocks/functions';
 export * from './mocks/service';
 export * from './xml';
-export * from './xml/xpath';
+export * from './xpath';

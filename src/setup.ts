@@ -1,6 +1,6 @@
 import './matchers/types';
-import { watchComparisons } from './conditions/watchComparisons';
-import { subscribeToCircus } from './lifecycle/circus';
+import { watchComparisons } from './runners/jest/watchComparisons';
+import { subscribeToCircus } from './runners/jest';
 import { lifecycle } from './lifecycle/scope';
 import * as matchers from './matchers';
 import { installConnectHook } from './mocks/service/transports/connectHook';

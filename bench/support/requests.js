@@ -1,5 +1,5 @@
 const { performance } = require('node:perf_hooks');
-const { send } = require('../../test/service/support/clients');
+const { send } = require('../../test/mocks/service/support/clients');
 
 const body = JSON.stringify({ sku: 'PEN', qty: 3, note: 'x'.repeat(200) });
 

@@ -1,6 +1,6 @@
 import { UsageError } from '../base/errors';
 import { isThenable } from '../base/kinds';
-import { maskSecrets } from '../lifecycle/redact';
+import { maskSecrets } from '../masking';
 import { asymmetricAnswer, isCallIndex } from './asymmetricAnswer';
 import { CONDITION_BRAND, hasConditionBrand, runCheck, type Check, type Outcome, type Traits } from './check';
 import { allOfCheck, anyOfCheck } from './logic';

@@ -2,12 +2,12 @@ import { stripVTControlCharacters } from 'node:util';
 import { messageOf, UsageError } from '../base/errors';
 import { isPlainObject, isThenable, tagOf } from '../base/kinds';
 import { clip, escapeControls } from '../base/text';
-import { isDoubtfulAnswer } from './asymmetricAnswer';
+import { isMistakenAnswer } from './asymmetricAnswer';
 import { withStrictSubjects, type Check } from './check';
 import { isAsymmetricMatcher } from './equality';
 import { endObservation, observe, startObservation, type Observation } from './observation';
 import { show } from './show';
-import { doubtAmong, type Verdict } from './verdict';
+import { mistakeAmong, type Verdict } from './verdict';
 
 export type Callback = (value: unknown) => unknown;
 
@@ -24,10 +24,10 @@ export function callbackCheck(callback: Callback): Check {
       };
       const threw = (error: unknown): Verdict => {
         endObservation(observation);
-        if (isDoubtfulAnswer(error))
-          return { pass: false, explain: () => quote(error), doubt: () => error.doubt };
+        if (isMistakenAnswer(error))
+          return { pass: false, explain: () => quote(error), mistake: () => error.mistake };
         if (!isFailedAssertion(error)) throw error;
-        return { pass: false, explain: () => quote(error), doubt: doubtAmong(observation.doubtful) };
+        return { pass: false, explain: () => quote(error), mistake: mistakeAmong(observation.mistaken) };
       };
       let result: unknown;
       try {
@@ -56,7 +56,7 @@ function verdictOnResult(callback: Callback, value: unknown, result: unknown, se
   return {
     pass: Boolean(result),
     explain: () => `returned ${show(result, 80)} for ${show(value)}`,
-    doubt: doubtAmong(seen.doubtful),
+    mistake: mistakeAmong(seen.mistaken),
   };
 }
 

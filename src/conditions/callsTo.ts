@@ -1,7 +1,7 @@
 import { checkValue } from '../base/checkOptions';
 import { asCondition } from './asCondition';
 import { withLenientSubjects, type Expectation } from './Condition';
-import { refuseDoubtfulFailure, type Verdict } from './verdict';
+import { refuseMistakenFailure, type Verdict } from './verdict';
 
 interface MockFunction {
   mock: { calls: readonly unknown[][] };
@@ -31,7 +31,7 @@ export function callsTo(
   // The arguments of other calls may be of any type.
   const calls = withLenientSubjects(() => (mockFunction as MockFunction).mock.calls.filter(matches));
   // An empty result is how a test says "never called like this".
-  if (calls.length === 0) failures.forEach(refuseDoubtfulFailure);
+  if (calls.length === 0) failures.forEach(refuseMistakenFailure);
   return calls.map((call) => [...call]);
 }
 

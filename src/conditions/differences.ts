@@ -1,8 +1,7 @@
 import { isThenable, tagOf } from '../base/kinds';
 import { indent } from '../base/text';
-import { MASK } from '../base/secrets/names';
-import { isSecretName } from '../lifecycle/redact';
-import { compareWithDoubt } from './asymmetricAnswer';
+import { isSecretName, MASK } from '../masking';
+import { compareWithMistake } from './asymmetricAnswer';
 import { hasConditionBrand, runCheck, withLenientSubjects } from './check';
 import { entriesOf, hasEntries } from './entries';
 import { isAsymmetricMatcher, isObjectContaining, type Equals } from './equality';
@@ -21,7 +20,7 @@ export function explainInequality(received: unknown, expected: unknown, compare:
   const equals: Equals = (left, right) =>
     withLenientSubjects(
       () =>
-        compareWithDoubt(
+        compareWithMistake(
           () => compare(left, right),
           () => '',
         ).pass,

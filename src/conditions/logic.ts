@@ -11,7 +11,7 @@ import {
   type Outcome,
 } from './check';
 import { abandon, attempt, judgeInTurn, runOrRecover, whenReady, type Attempt } from './outcome';
-import { doubtAmong, refuseDoubtfulFailure, treeEntry, type Verdict } from './verdict';
+import { mistakeAmong, refuseMistakenFailure, treeEntry, type Verdict } from './verdict';
 
 const ENTRY_LIMIT = 20;
 
@@ -23,7 +23,7 @@ export function notCheck(check: Check): Check {
     reread: (read) => notCheck(rereadOperand(check, read)),
     judge: (value) =>
       whenReady(runCheck(check, value), (verdict) => {
-        refuseDoubtfulFailure(verdict);
+        refuseMistakenFailure(verdict);
         return { pass: !verdict.pass, explain: verdict.explain };
       }),
   };
@@ -42,7 +42,7 @@ export function anyOfCheck(checks: readonly Check[]): Check {
           const pass = attempts.some(holds);
           const unreadable = pass ? undefined : attempts.find((each) => each.unreadable)?.unreadable;
           if (unreadable) throw unreadable;
-          return { pass, explain: () => treeOf(checks, attempts, pass), doubt: doubtAmong(attempts) };
+          return { pass, explain: () => treeOf(checks, attempts, pass), mistake: mistakeAmong(attempts) };
         },
       ),
   };
@@ -63,7 +63,7 @@ export function allOfCheck(checks: readonly Check[]): Check {
         const conclude = (rest: () => Entry[]): Verdict => ({
           pass,
           explain: () => treeOf(checks, [...verdicts, ...rest()], pass),
-          doubt: doubtAmong(verdicts),
+          mistake: mistakeAmong(verdicts),
         });
         // A message shows every failure. Where nothing waits, the rest run only if it is read.
         const rest = (): Check[] => checks.slice(verdicts.length);

@@ -1,5 +1,5 @@
 // A callback reports only yes or no.
-// An observation catches the rest: the assertions it made, and the doubtful failures of conditions inside it.
+// An observation catches the rest: the assertions it made, and the mistaken failures of conditions inside it.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { fileState } from '../base/fileState';
 import { jestState } from './jestState';
@@ -7,7 +7,7 @@ import type { Verdict } from './verdict';
 
 export interface Observation {
   passedAssertions: number;
-  readonly doubtful: Verdict[];
+  readonly mistaken: Verdict[];
   ended: boolean;
 }
 
@@ -20,7 +20,7 @@ const observer = fileState('observer', () => ({
 
 /** Call this when a verdict is about to be reduced to a boolean or an assertion error. */
 export function noteVerdict(verdict: Verdict): void {
-  if (!verdict.pass && verdict.doubt) openObservation()?.doubtful.push(verdict);
+  if (!verdict.pass && verdict.mistake) openObservation()?.mistaken.push(verdict);
 }
 
 /** Every observation must be ended. */
@@ -28,7 +28,7 @@ export function startObservation(): Observation {
   const state = observer();
   state.countersDiverted ||= divertCounters();
   state.openCount++;
-  return { passedAssertions: 0, doubtful: [], ended: false };
+  return { passedAssertions: 0, mistaken: [], ended: false };
 }
 
 export function observe<T>(observation: Observation, body: () => T): T {

@@ -2,7 +2,7 @@ import { UsageError } from '../base/errors';
 import { isPlainObject } from '../base/kinds';
 import type { Check, Reader } from './check';
 import { isPrimitive } from './equality';
-import { doubtfulIf } from './outcome';
+import { mistakenIf } from './outcome';
 import { toCheck } from './toCheck';
 import type { Verdict } from './verdict';
 
@@ -27,5 +27,5 @@ function loneArray(owner: string, array: unknown[], read: Reader): Check {
   const isData = (item: unknown): boolean => isPrimitive(item) || isPlainObject(item);
   const isItem = (value: unknown): boolean =>
     !Array.isArray(value) && array.some((item) => isData(item) && (read(item).judge(value) as Verdict).pass);
-  return { ...doubtfulIf(read(array), isItem, advice), reread: (next) => loneArray(owner, array, next) };
+  return { ...mistakenIf(read(array), isItem, advice), reread: (next) => loneArray(owner, array, next) };
 }

@@ -44,12 +44,12 @@ export function runOrRecover<V>(
 }
 
 /** The same check, whose failure on a value that `isSuspect` cannot be negated. */
-export function doubtfulIf(check: Check, isSuspect: (value: unknown) => boolean, reason: string): Check {
+export function mistakenIf(check: Check, isSuspect: (value: unknown) => boolean, reason: string): Check {
   return {
     ...check,
     judge: (value) =>
       whenReady(runCheck(check, value), (verdict) =>
-        verdict.pass || !isSuspect(value) ? verdict : { ...verdict, doubt: () => reason },
+        verdict.pass || !isSuspect(value) ? verdict : { ...verdict, mistake: () => reason },
       ),
   };
 }

@@ -1,10 +1,9 @@
 import { tagOf } from '../base/kinds';
 import { print } from '../base/print';
-import { mask } from '../base/secrets/mask';
-import { SecretValues } from '../base/secrets/SecretValues';
+import { mask } from '../masking/mask';
+import { SecretValues } from '../masking/SecretValues';
 import { configurationOf } from '../lifecycle/config';
-import { MASK } from '../base/secrets/names';
-import { isSecretName } from '../lifecycle/redact';
+import { isSecretName, MASK } from '../masking';
 import { entriesOf, hasEntries } from './entries';
 
 /** An item of a Map or of Headers, as pretty-format writes it. A clipped string has no closing quote. */

@@ -1,6 +1,6 @@
 import { UsageError } from '../base/errors';
 import { asBytes, isThenable, tagOf } from '../base/kinds';
-import { compareWithDoubt } from './asymmetricAnswer';
+import { compareWithMistake } from './asymmetricAnswer';
 import { callbackCheck, type Callback } from './callback';
 import { hasConditionBrand, type Check } from './check';
 import { explainInequality } from './differences';
@@ -50,7 +50,7 @@ export function equalityCheck(expected: unknown, equals: Equals = equalsAsJest):
   return {
     describe: () => (isAsymmetricMatcher(expected) ? `matches ${labelOf(expected)}` : `is ${show(expected)}`),
     judge(value) {
-      const verdict = compareWithDoubt(
+      const verdict = compareWithMistake(
         () => equals(value, expected),
         () => explainInequality(value, expected, equals),
       );
@@ -74,7 +74,7 @@ function notText(value: unknown): Verdict {
   const explain = (): string => `received ${show(value)}, which is not a string`;
   if (!asBytes(value)) return { pass: false, explain };
   const advice = 'A RegExp is tested against text, so decode the bytes first.';
-  return { pass: false, explain: () => `${explain()}\n${advice}`, doubt: () => advice };
+  return { pass: false, explain: () => `${explain()}\n${advice}`, mistake: () => advice };
 }
 
 function matcherCheck(matcher: AsymmetricMatcher): Check {

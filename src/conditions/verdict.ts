@@ -1,6 +1,6 @@
 import { UsageError } from '../base/errors';
 import { indent } from '../base/text';
-import { maskSecrets } from '../lifecycle/redact';
+import { maskSecrets } from '../masking';
 
 /** The outcome of one check. Its text is built only when somebody reads it. */
 export interface Verdict {
@@ -11,13 +11,13 @@ export interface Verdict {
    * On a failure: the reason, if there is one, to think that the check itself is wrong, such as an XPath that
    * missed only for want of a namespace. Negating such a failure is a usage error, not a pass.
    */
-  readonly doubt?: () => string | undefined;
+  readonly mistake?: () => string | undefined;
 }
 
 /** Call this before a failure is turned into a pass. */
-export function refuseDoubtfulFailure(verdict: Verdict): void {
-  const doubt = verdict.pass ? undefined : verdict.doubt?.();
-  if (doubt !== undefined) throw new UsageError(maskSecrets(doubt));
+export function refuseMistakenFailure(verdict: Verdict): void {
+  const mistake = verdict.pass ? undefined : verdict.mistake?.();
+  if (mistake !== undefined) throw new UsageError(maskSecrets(mistake));
 }
 
 /** One entry of a ✓/✗ tree. */
@@ -25,13 +25,13 @@ export function treeEntry(description: string, verdict: Verdict): string {
   return verdict.pass ? `✓ ${description}` : `✗ ${description}\n${indent(verdict.explain(), 4)}`.trimEnd();
 }
 
-/** The `doubt` of a failure that rests on these verdicts. */
-export function doubtAmong(verdicts: readonly Verdict[]): Verdict['doubt'] {
-  const doubtful = verdicts.filter(({ pass, doubt }) => !pass && doubt);
-  if (doubtful.length === 0) return undefined;
+/** The `mistake` of a failure that rests on these verdicts. */
+export function mistakeAmong(verdicts: readonly Verdict[]): Verdict['mistake'] {
+  const mistaken = verdicts.filter(({ pass, mistake }) => !pass && mistake);
+  if (mistaken.length === 0) return undefined;
   return () => {
-    for (const { doubt } of doubtful) {
-      const reason = doubt?.();
+    for (const { mistake } of mistaken) {
+      const reason = mistake?.();
       if (reason !== undefined) return reason;
     }
     return undefined;

@@ -1,7 +1,7 @@
 // The start and end of tests and hooks, for listeners and the reporter.
-import { errorText } from './errorText';
+import { errorText } from '../base/errorText';
 import { cutText } from './excerpt';
-import { journal } from './journal';
+import { eventLog } from '../events/eventLog';
 import { hasListeners, notify } from './listeners';
 import type { TestInfo } from './records';
 import { runInContext, type Scope, type StepNode } from './scope';
@@ -32,7 +32,7 @@ export function startAttempt(scope: Scope, plan: AttemptPlan): void {
   };
   const { id, startedAt } = (scope.attempt = { id: nextId(), startedAt: microseconds(), info });
   const failedHooks = plan.failedBeforeAll ? failedHooksAbove(scope) : undefined;
-  journal()?.write({ type: 'attempt', id, at: startedAt, test, titles, failedHooks });
+  eventLog()?.write({ type: 'attempt', id, at: startedAt, test, titles, failedHooks });
   announce('beforeTest', scope);
 }
 
@@ -47,7 +47,7 @@ export function endAttempt(scope: Scope, errors: unknown[]): void {
   info.status = errors.length > 0 ? 'failed' : 'passed';
   info.durationMs = (at - startedAt) / 1000;
   info.errors = errors;
-  journal()?.write({ type: 'attemptEnd', id, at, errors: errors.map((error) => cutText(errorText(error))) });
+  eventLog()?.write({ type: 'attemptEnd', id, at, errors: errors.map((error) => cutText(errorText(error))) });
   announce('afterTest', scope);
   // Jest keeps every test, and with it this scope, until the file ends.
   if (!hasListeners()) info.steps.length = info.logs.length = 0;

@@ -9,6 +9,8 @@ export interface Configuration {
   cron?: { dialect?: 'unix' | 'quartz' | 'spring' | 'aws'; timeZone?: string };
   /** What to mask in reports and failure messages: names of headers, fields and elements, or patterns of names and text. */
   redact?: readonly (string | RegExp)[];
+  /** Whether a lapse, a mistake that an earlier release let pass, fails the test. Otherwise it is a warning. */
+  strict?: boolean;
 }
 
 const settings = fileState('configuration', () => ({

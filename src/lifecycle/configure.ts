@@ -1,4 +1,5 @@
 import {
+  aBoolean,
   aString,
   aStringMap,
   anObject,
@@ -7,10 +8,10 @@ import {
   oneOf,
   type OptionRule,
 } from '../base/checkOptions';
-import { FILE_ID } from '../base/journalEvents';
+import { FILE_ID } from '../events/format';
 import { tagOf } from '../base/kinds';
 import { configurationOf, setConfiguration, type Configuration } from './config';
-import { journal } from './journal';
+import { eventLog } from '../events/eventLog';
 import { currentScope, type Scope } from './scope';
 
 const stringsAndPatterns: OptionRule = [
@@ -21,7 +22,7 @@ const stringsAndPatterns: OptionRule = [
 
 /**
  * Sets defaults for the test file. Called inside a test or its `beforeEach`, it lasts for that test.
- * `namespaces`, `cron` and `redact` add to what was set before; `allowHosts` replaces it.
+ * `namespaces`, `cron` and `redact` add to what was set before; the others replace it.
  *
  * @example
  * configure({ namespaces: { b: 'urn:billing' }, cron: { dialect: 'quartz' } });
@@ -33,6 +34,7 @@ export function configure(options: Configuration): void {
     allowHosts: stringsAndPatterns,
     cron: anObject,
     redact: stringsAndPatterns,
+    strict: aBoolean,
   });
   checkOptions('configure({ cron })', options.cron, {
     dialect: oneOf('unix', 'quartz', 'spring', 'aws'),
@@ -44,7 +46,7 @@ export function configure(options: Configuration): void {
 }
 
 function tellReporter(scope: Scope, redact: readonly (string | RegExp)[]): void {
-  journal()?.write({
+  eventLog()?.write({
     type: 'redact',
     id: scope.attempt?.id ?? FILE_ID,
     names: redact.filter((rule) => typeof rule === 'string'),
@@ -58,5 +60,6 @@ function merge(earlier: Configuration, later: Configuration): Configuration {
     allowHosts: later.allowHosts?.slice() ?? earlier.allowHosts,
     cron: { ...earlier.cron, ...later.cron },
     redact: [...(earlier.redact ?? []), ...(later.redact ?? [])],
+    strict: later.strict ?? earlier.strict,
   };
 }

@@ -1,4 +1,4 @@
-import { BODY_LIMIT, type Excerpt, type JournalAttachment } from '../base/journalEvents';
+import { BODY_LIMIT, type Excerpt, type LoggedAttachment } from '../events/format';
 import { clip } from '../base/text';
 import type { Attachment } from './records';
 
@@ -16,7 +16,7 @@ export function cutText(text: string): string {
 }
 
 /** Bytes of a text type become text, so that they are masked. Other bytes are kept whole or not at all. */
-export function excerptOfAttachment({ name, mediaType, body }: Attachment): JournalAttachment {
+export function excerptOfAttachment({ name, mediaType, body }: Attachment): LoggedAttachment {
   if (typeof body === 'string') return { name, mediaType, encoding: 'utf8', ...excerptOf(body) };
   const bytes = Buffer.from(body.buffer, body.byteOffset, body.byteLength);
   if (TEXT_TYPE.test(mediaType)) return excerptOfAttachment({ name, mediaType, body: bytes.toString() });

@@ -2,7 +2,7 @@ import { stripColours } from '../base/colourCodes';
 import { fileState } from '../base/fileState';
 import { isThenable } from '../base/kinds';
 import { escapeControls } from '../base/text';
-import { errorText } from './errorText';
+import { errorText } from '../base/errorText';
 import type { LogEntry, StepInfo, TestInfo } from './records';
 import { maskSecrets } from './redact';
 

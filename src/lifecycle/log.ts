@@ -1,6 +1,6 @@
 import { aFunction, anObject, checkValue } from '../base/checkOptions';
 import { UsageError } from '../base/errors';
-import type { LogLevel } from '../base/journalEvents';
+import type { LogLevel } from '../events/format';
 import { isPlainObject, tagOf } from '../base/kinds';
 import { print } from '../base/print';
 import { followFakeTimers } from './fakeTimers';

@@ -1,5 +1,5 @@
 // What listeners are told. These objects are live, and hold real values: only reports are masked.
-import type { LogLevel, StepKind, StepStatus } from '../base/journalEvents';
+import type { LogLevel, StepKind, StepStatus } from '../events/format';
 
 export type Fields = Readonly<Record<string, unknown>>;
 

@@ -1,12 +1,14 @@
 import { fileState } from '../base/fileState';
 import { loadOnce } from '../base/loadOnce';
-import type { Secrets, secretsOfMessage } from '../base/secrets/mask';
-import type { Redact } from '../base/secrets/names';
-import type { SecretValues } from '../base/secrets/SecretValues';
+import type { Secrets, secretsOfMessage } from '../masking/mask';
+import type { Redact } from '../masking/names';
+import type { SecretValues } from '../masking/SecretValues';
 import { configurationOf } from './config';
 import { currentScope, lifecycle, type Scope } from './scope';
 
-export const masking = loadOnce(() => require('./masking.chunk.js') as typeof import('./masking.chunk'));
+export const masking = loadOnce(
+  () => require('./masking.chunk.js') as typeof import('../masking/masking.chunk'),
+);
 
 type SecretSource = () => Iterable<string>;
 

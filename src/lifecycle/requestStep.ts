@@ -1,4 +1,4 @@
-import { journal } from './journal';
+import { eventLog } from '../events/eventLog';
 import { hasStepListeners } from './listeners';
 import type { WireRequest, WireResponse } from './records';
 import type { Context } from './scope';
@@ -23,7 +23,7 @@ export function startRequestStep(
   context: Context,
   request: () => WireRequest,
 ): (outcome: () => RequestOutcome) => void {
-  if (!journal() && !hasStepListeners()) return ignore;
+  if (!eventLog() && !hasStepListeners()) return ignore;
   const sent = request();
   const title = `${sent.method} ${sent.url}${sent.operation ? ` ${sent.operation}` : ''}`;
   const node = startStep(placeOf(context), 'request', title, sent);

@@ -2,7 +2,7 @@ import { aFunction, aString, checkValue, type OptionRule } from '../base/checkOp
 import { UsageError } from '../base/errors';
 import { asBytes, isPlainObject, isThenable } from '../base/kinds';
 import { excerptOfAttachment } from './excerpt';
-import { journal } from './journal';
+import { eventLog } from '../events/eventLog';
 import type { Attachment, Fields } from './records';
 import { currentContext, lifecycle, type StepNode } from './scope';
 import { endStep, placeOf, startStep } from './timeline';
@@ -95,7 +95,7 @@ function handleOf({ id, info }: StepNode): StepHandle {
     note(notes) {
       checkValue('note: the notes', notes, namedValues);
       info.notes = { ...info.notes, ...notes };
-      journal()?.write({ type: 'note', id, notes: toJson(notes) });
+      eventLog()?.write({ type: 'note', id, notes: toJson(notes) });
     },
     attach(name, body, mediaType) {
       checkValue('attach: the name', name, aString);
@@ -106,7 +106,7 @@ function handleOf({ id, info }: StepNode): StepHandle {
           ? { name, body, mediaType: mediaType ?? 'text/plain' }
           : { name, body: asBytes(body)!, mediaType: mediaType ?? 'application/octet-stream' };
       info.attachments.push(attachment);
-      journal()?.write({ type: 'attach', id, attachment: excerptOfAttachment(attachment) });
+      eventLog()?.write({ type: 'attach', id, attachment: excerptOfAttachment(attachment) });
     },
   };
 }

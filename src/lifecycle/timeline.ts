@@ -1,10 +1,10 @@
-// The tree of steps and logs. Every change to it goes to the listeners and to the reporter's journal.
+// The tree of steps and logs. Every change to it goes to the listeners and to the reporter's event log.
 import { performance } from 'node:perf_hooks';
 import { fileState } from '../base/fileState';
-import { FILE_ID, type JournalOutcome, type StepKind, type StepStatus } from '../base/journalEvents';
-import { errorText } from './errorText';
+import { FILE_ID, type LoggedOutcome, type StepKind, type StepStatus } from '../events/format';
+import { errorText } from '../base/errorText';
 import { cutText, excerptOf } from './excerpt';
-import { journal } from './journal';
+import { eventLog } from '../events/eventLog';
 import { hasStepListeners, notify } from './listeners';
 import type { LogEntry, StepInfo, WireMessage, WireRequest } from './records';
 import { currentScope, type Context, type Scope, type StepNode } from './scope';
@@ -61,7 +61,7 @@ export function startStep(place: Place, kind: StepKind, title: string, request?:
   const node: StepNode = { id: nextId(), startedAt: microseconds(), scope, info };
   timeline().running.add(node);
   if (kind !== 'request' || hasStepListeners()) (parent?.info ?? scope.attempt?.info)?.steps.push(info);
-  journal()?.write({
+  eventLog()?.write({
     type: 'step',
     id: node.id,
     at: node.startedAt,
@@ -93,7 +93,7 @@ export function endStep(
   info.status = status;
   info.durationMs = (at - node.startedAt) / 1000;
   if (outcome) Object.assign(info, outcome);
-  journal()?.write({ type: 'stepEnd', id, at, status, ...(outcome && journalOutcome(info)) });
+  eventLog()?.write({ type: 'stepEnd', id, at, status, ...(outcome && loggedOutcome(info)) });
   if (!isOver(scope))
     notify(info.kind === 'hook' ? 'afterHook' : END_EVENTS[status], info, scope.attempt?.info);
 }
@@ -108,7 +108,7 @@ export function interruptSteps(chosen: (node: StepNode) => boolean): void {
 export function addLog(place: Place, entry: LogEntry): void {
   const { scope, step } = place;
   (step?.info ?? scope.attempt?.info)?.logs.push(entry);
-  journal()?.write({
+  eventLog()?.write({
     type: 'log',
     at: microseconds(),
     parent: parentId(place),
@@ -128,7 +128,7 @@ function parentId({ scope, step }: Place): number {
   return step?.id ?? scope.attempt?.id ?? FILE_ID;
 }
 
-function journalOutcome({ status, error, response, stub }: StepInfo): JournalOutcome {
+function loggedOutcome({ status, error, response, stub }: StepInfo): LoggedOutcome {
   const hasError = status === 'failed' || error !== undefined;
   return {
     error: hasError ? cutText(errorText(error)) : undefined,

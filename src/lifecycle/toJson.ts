@@ -1,5 +1,5 @@
 import { messageOf } from '../base/errors';
-import type { Json, JsonObject } from '../base/journalEvents';
+import type { Json, JsonObject } from '../events/format';
 import { asBytes, tagOf } from '../base/kinds';
 import { plural } from '../base/text';
 import { cutText } from './excerpt';

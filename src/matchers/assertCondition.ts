@@ -4,8 +4,8 @@ import { asymmetricAnswer } from '../conditions/asymmetricAnswer';
 import { negationOf } from '../conditions/check';
 import type { Condition } from '../conditions/Condition';
 import { noteVerdict } from '../conditions/observation';
-import { refuseDoubtfulFailure, type Verdict } from '../conditions/verdict';
-import { maskSecrets } from '../lifecycle/redact';
+import { refuseMistakenFailure, type Verdict } from '../conditions/verdict';
+import { maskSecrets } from '../masking';
 import { watchAsyncAssertion } from './watchAsyncAssertion';
 
 /** The part of Jest's matcher context that the matchers use. */
@@ -48,7 +48,7 @@ export function assertCondition(
 ): MatcherResult | Promise<MatcherResult> {
   const { isNot, promise } = context;
   const toResult = (verdict: Verdict): MatcherResult => {
-    if (isNot) refuseDoubtfulFailure(verdict);
+    if (isNot) refuseMistakenFailure(verdict);
     else noteVerdict(verdict);
     const message = (): string => {
       const hint = context.utils.matcherHint(name, subject, args, { isNot, promise });

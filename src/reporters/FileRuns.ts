@@ -2,32 +2,32 @@ import { relative, sep } from 'node:path';
 import { performance } from 'node:perf_hooks';
 import { messageOf } from '../base/errors';
 import type { FileResult, TestFile } from './jestData';
-import { JournalFolder } from './journals/JournalFolder';
-import { replay, type Recording } from './journals/replay';
+import { EventFolder } from '../events/EventFolder';
+import { replay, type Recording } from './replay/replay';
 import type { FileReport } from './report';
 import { reportFile } from './results/reportFile';
 
-/** The test files that are running, and their journals. Trouble with a journal costs steps, never a verdict. */
+/** The test files that are running, and their event logs. Trouble with an event log costs steps, never a verdict. */
 export class FileRuns {
   /** Whether any test file has run the setup file. */
-  sawJournal = false;
-  private readonly running = new Map<TestFile, { startedAt: number; journal?: string }>();
-  private readonly folder: JournalFolder | undefined;
+  sawEventLog = false;
+  private readonly running = new Map<TestFile, { startedAt: number; eventLog?: string }>();
+  private readonly folder: EventFolder | undefined;
 
   constructor(
     private readonly rootDir: string,
     private readonly warn: (message: string) => void,
   ) {
     try {
-      this.folder = new JournalFolder();
+      this.folder = new EventFolder();
     } catch (error) {
       this.warnOf(error);
     }
   }
 
   async start(test: TestFile): Promise<void> {
-    const journal = await this.folder?.expect(test.path).catch((error: unknown) => this.warnOf(error));
-    this.running.set(test, { startedAt: performance.now(), journal });
+    const eventLog = await this.folder?.expect(test.path).catch((error: unknown) => this.warnOf(error));
+    this.running.set(test, { startedAt: performance.now(), eventLog });
   }
 
   end(test: TestFile, result: FileResult): FileReport {
@@ -38,7 +38,7 @@ export class FileRuns {
       project: test.context.config.displayName?.name,
     };
     const durationMs = run ? Math.round(performance.now() - run.startedAt) : 0;
-    return reportFile(place, result, this.recordingOf(test, run?.journal), durationMs);
+    return reportFile(place, result, this.recordingOf(test, run?.eventLog), durationMs);
   }
 
   unfinished(): TestFile[] {
@@ -49,10 +49,10 @@ export class FileRuns {
     this.folder?.remove();
   }
 
-  private recordingOf(test: TestFile, journal: string | undefined): Recording {
+  private recordingOf(test: TestFile, eventLog: string | undefined): Recording {
     try {
-      const events = journal === undefined ? undefined : this.folder?.take(test.path, journal);
-      if (events) this.sawJournal = true;
+      const events = eventLog === undefined ? undefined : this.folder?.take(test.path, eventLog);
+      if (events) this.sawEventLog = true;
       return replay(events ?? []);
     } catch (error) {
       this.warnOf(error);
@@ -62,7 +62,7 @@ export class FileRuns {
 
   private warnOf(error: unknown): undefined {
     // The setup file is not to blame.
-    this.sawJournal = true;
+    this.sawEventLog = true;
     this.warn(`the report will lack steps, which pass through a temporary folder: ${messageOf(error)}`);
   }
 }

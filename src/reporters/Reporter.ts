@@ -65,7 +65,7 @@ export class Reporter {
     this.runs = undefined;
     process.off('exit', this.onEarlyExit);
     try {
-      if (this.anyTestRan && !runs.sawJournal) say(NO_SETUP);
+      if (this.anyTestRan && !runs.sawEventLog) say(NO_SETUP);
       if (this.settings.outputs.length > 0) this.writeReports([...projects], result);
     } finally {
       runs.close();

@@ -1,5 +1,3 @@
-export { compareXml, type XmlDifference } from './compare/differences';
-export type { XmlCompareOptions } from './compare/options';
 export { formatXml } from './format';
 export { readXml, type XmlSource } from './read';
 export { xml } from './template';

@@ -7,3 +7,10 @@ export const WSSE = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wss
 export const WSU = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd';
 export const XML = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS = 'http://www.w3.org/2000/xmlns/';
+
+export function isSoapElement(
+  element: { namespaceURI: string | null; localName: string },
+  name: string,
+): boolean {
+  return element.localName === name && (element.namespaceURI === SOAP_11 || element.namespaceURI === SOAP_12);
+}

@@ -1,4 +1,4 @@
-import { isSecretName } from '../lifecycle/redact';
+import { isSecretName } from '../masking';
 import { ATTRIBUTE_NODE, isElement, type Attr, type Element, type Node } from './dom';
 
 /** Whether a node's value must not be shown: it has the name of a secret, or is inside an element that has. */

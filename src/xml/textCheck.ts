@@ -9,7 +9,7 @@ import { show } from '../conditions/show';
 import { toCheck } from '../conditions/toCheck';
 import type { Verdict } from '../conditions/verdict';
 import { trimSpace } from './whiteSpace';
-import { isLexical, readBoolean, readDate, readNumber } from './xpath/values/lexical';
+import { isLexical, readBoolean, readDate, readNumber } from './lexical';
 
 export const FINITE_NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?$/;
 
@@ -61,7 +61,7 @@ function mindingNumbers(check: Check): Check {
     return {
       pass: false,
       explain: () => advice() ?? verdict.explain(),
-      doubt: () => verdict.doubt?.() ?? advice(),
+      mistake: () => verdict.mistake?.() ?? advice(),
     };
   };
   return { describe: check.describe, judge };
@@ -89,7 +89,7 @@ function compare(text: string, expected: unknown): Verdict {
   const isRounded =
     Number.isInteger(expected) && isLexical('integer', text) && BigInt(text) !== BigInt(expected as number);
   const advice = (): string => 'A number cannot hold that many digits. Expect a BigInt or a string.';
-  return isRounded ? { pass: false, explain: advice, doubt: advice } : { pass: true, explain: () => '' };
+  return isRounded ? { pass: false, explain: advice, mistake: advice } : { pass: true, explain: () => '' };
 }
 
 function nearMiss(text: string, wanted: string): string {

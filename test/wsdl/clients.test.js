@@ -4,7 +4,7 @@ const { promisify } = require('node:util');
 const soap = require('soap');
 const strongSoap = require('strong-soap').soap;
 const { mockServer, reply } = require('jest-wiretap');
-const { transports } = require('../service/support/clients');
+const { transports } = require('../mocks/service/support/clients');
 const { run } = require('../support/project');
 const { hasSharedData, sharedData, testWithSharedData } = require('../support/sharedData');
 

@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const { pathToFileURL } = require('node:url');
 const { evaluateXPath, mockService, reply } = require('jest-wiretap');
-const { transports, send, sendSoap, verdictOf } = require('../service/support/clients');
+const { transports, send, sendSoap, verdictOf } = require('../mocks/service/support/clients');
 const { usageError } = require('../support/failure');
 const { temporaryFolder } = require('../support/project');
 

@@ -1,6 +1,6 @@
 // WSDLs in the shapes that .NET, JAX-WS and Axis give them.
 const { mockService, reply } = require('jest-wiretap');
-const { send, sendSoap, verdictOf } = require('../service/support/clients');
+const { send, sendSoap, verdictOf } = require('../mocks/service/support/clients');
 const { usageError } = require('../support/failure');
 const { temporaryFolder } = require('../support/project');
 

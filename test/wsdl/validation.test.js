@@ -1,5 +1,5 @@
 const { anyOf, reply } = require('jest-wiretap');
-const { transports, send, sendSoap, verdictOf } = require('../service/support/clients');
+const { transports, send, sendSoap, verdictOf } = require('../mocks/service/support/clients');
 const { usageError } = require('../support/failure');
 
 const order = (qty = 1) =>

@@ -1,4 +1,4 @@
-// The facts about fontoxpath that src/xml/xpath and src/mocks/functions are built on.
+// The facts about fontoxpath that src/xpath and src/mocks/functions are built on.
 const fontoxpath = require('fontoxpath');
 const { Document, parseXmlDocument } = require('slimdom');
 

@@ -4,7 +4,7 @@ import { conditionOf, type Condition, type Expectation } from '../Condition';
 import { onlyCheck } from '../operands';
 import { judgeInTurn, whenReady } from '../outcome';
 import { show } from '../show';
-import { doubtAmong, type Verdict } from '../verdict';
+import { mistakeAmong, type Verdict } from '../verdict';
 import { subjectItems } from './items';
 
 /**
@@ -32,7 +32,7 @@ function everyItemCheck(check: Check, expectation: readonly unknown[]): Check {
           return {
             pass,
             explain: () => (pass ? `received ${show(items)}` : listFailures(verdicts)),
-            doubt: doubtAmong(verdicts),
+            mistake: mistakeAmong(verdicts),
           };
         },
       );

@@ -71,9 +71,9 @@ export function pairingCheck(
         return {
           pass: false,
           explain: () => listLeftovers(checks, items, pairing),
-          doubt:
+          mistake:
             uncertain || isUnspread
-              ? () => decisiveExcuse(pairing, items.length, (failure) => failure.doubt?.())
+              ? () => decisiveExcuse(pairing, items.length, (failure) => failure.mistake?.())
               : undefined,
         };
       });

@@ -8,7 +8,7 @@ export interface Pairing {
   readonly itemOf: readonly number[];
   /** What a check makes of an item. */
   readonly attemptAt: (check: number, item: number) => Attempt;
-  /** Whether any failure on the way was doubtful or came from an item that could not be read. */
+  /** Whether any failure on the way was mistaken or came from an item that could not be read. */
   readonly uncertain: boolean;
 }
 
@@ -56,7 +56,7 @@ function pairBy(
   const itemOf = maximumPairing(checkCount, itemCount, (check, item) => {
     const result = attemptAt(check, item);
     if (!result || result.pass) return true;
-    if (result.doubt || result.unreadable) uncertain = true;
+    if (result.mistake || result.unreadable) uncertain = true;
     return false;
   });
   return { itemOf, uncertain };

@@ -2,12 +2,11 @@ import { UsageError } from '../../base/errors';
 import { tagOf } from '../../base/kinds';
 import { print } from '../../base/print';
 import { clip, escapeControls } from '../../base/text';
-import { MASK } from '../../base/secrets/names';
-import { isSecretName } from '../../lifecycle/redact';
+import { isSecretName, MASK } from '../../masking';
 import { runCheck, subjectsAreLenient, type Check } from '../check';
 import { conditionOf, type Condition, type Expectation } from '../Condition';
 import { isPrimitive } from '../equality';
-import { doubtfulIf, whenReady } from '../outcome';
+import { mistakenIf, whenReady } from '../outcome';
 import { show } from '../show';
 import { toCheck } from '../toCheck';
 import type { Verdict } from '../verdict';
@@ -69,7 +68,7 @@ function overAllMatches(expected: unknown): Check {
     describe: check.describe,
     judge: (values) => ({ pass: false, explain: () => `received ${show(values)}\n${advice}` }),
   };
-  return doubtfulIf(explained, isAmong, advice);
+  return mistakenIf(explained, isAmong, advice);
 }
 
 function presenceOf({ places, value }: Found): Verdict {
@@ -80,9 +79,9 @@ function presenceOf({ places, value }: Found): Verdict {
 /** As in Jest, this cannot be negated. Among calls and requests, where such values turn up, it is a plain mismatch. */
 function withoutProperties(owner: string, subject: null | undefined): Verdict {
   const wasLenient = subjectsAreLenient();
-  const doubt = (): string | undefined =>
+  const mistake = (): string | undefined =>
     wasLenient || subjectsAreLenient() ? undefined : nullSubjectMessage(owner, subject);
-  return { pass: false, explain: () => `received ${subject}, which has no properties`, doubt };
+  return { pass: false, explain: () => `received ${subject}, which has no properties`, mistake };
 }
 
 export function nullSubjectMessage(owner: string, subject: null | undefined): string {

@@ -7,7 +7,7 @@ import type { CronOptions } from '../../cron/settings';
 import type { Timetable } from '../../cron/Timetable';
 import type { Zone } from '../../cron/zone';
 import { cronCondition, printInstants, readDates, readSubject } from './cronCondition';
-import { doubtAboutDay } from './doubtAboutDay';
+import { mistakeAboutDay } from './mistakeAboutDay';
 import { summarise, surroundings } from './explain';
 
 export interface FiresNextAtOptions extends CronOptions {
@@ -49,8 +49,8 @@ export function firesNextAt(dates: CronDate | readonly CronDate[], options: Fire
           return {
             pass: wrong < 0,
             explain: () => explain(timetable, expected, actual, wrong),
-            doubt: () =>
-              doubtAboutDay(timetable, written[wrong], expected[wrong]!, actual.slice(wrong, wrong + 1)),
+            mistake: () =>
+              mistakeAboutDay(timetable, written[wrong], expected[wrong]!, actual.slice(wrong, wrong + 1)),
           };
         },
       };

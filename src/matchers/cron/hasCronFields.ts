@@ -2,7 +2,7 @@ import { print } from '../../base/print';
 import type { Outcome } from '../../conditions/check';
 import type { Condition } from '../../conditions/Condition';
 import { judgeInTurn, whenReady } from '../../conditions/outcome';
-import { doubtAmong, treeEntry } from '../../conditions/verdict';
+import { mistakeAmong, treeEntry } from '../../conditions/verdict';
 import { fieldsOf } from '../../cron/parseCron';
 import { spellRelativeDay } from '../../cron/relativeDays';
 import type { Schedule } from '../../cron/schedule';
@@ -41,7 +41,7 @@ export function hasCronFields(fields: ExpectedCronFields, options?: CronOptions)
             summarise(timetable),
             ...verdicts.map((verdict, i) => treeEntry(describe(expected[i]!), verdict)),
           ].join('\n'),
-        doubt: doubtAmong(verdicts),
+        mistake: mistakeAmong(verdicts),
       }));
     },
   }));

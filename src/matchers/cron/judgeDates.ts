@@ -3,7 +3,7 @@ import type { Verdict } from '../../conditions/verdict';
 import { printInstant } from '../../cron/dates';
 import { fireTimes } from '../../cron/fireTimes';
 import type { Timetable } from '../../cron/Timetable';
-import { doubtAboutDay } from './doubtAboutDay';
+import { mistakeAboutDay } from './mistakeAboutDay';
 import { summarise, surroundings } from './explain';
 
 const MOST_EXPLAINED = 3;
@@ -25,18 +25,18 @@ export function judgeDates(
   return {
     pass,
     explain: () => `${summarise(timetable)}\n${listSome(pass ? hits : misses, MOST_EXPLAINED, entry)}`,
-    doubt: () =>
-      doubtAboutList(timetable, hits, instants) ??
+    mistake: () =>
+      mistakeAboutList(timetable, hits, instants) ??
       instants
         .map((instant, index) =>
-          doubtAboutDay(timetable, written[index], instant, firstFrom(timetable, instant)),
+          mistakeAboutDay(timetable, written[index], instant, firstFrom(timetable, instant)),
         )
         .find(Boolean),
   };
 }
 
 /** "Not at these dates" reads as "at none of them", but one miss would be enough to make it pass. */
-function doubtAboutList(
+function mistakeAboutList(
   timetable: Timetable,
   hits: readonly number[],
   instants: readonly number[],

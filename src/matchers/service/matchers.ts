@@ -7,8 +7,8 @@ type Result = MatcherResult | Promise<MatcherResult>;
 
 export function toHaveReceived(this: MatcherContext, service: unknown, ...args: unknown[]): Result {
   const hint = { name: 'toHaveReceived', subject: 'service', args: args.length > 0 ? 'pattern' : '' };
-  const boundSite = this.isNot ? captureCallSite(toHaveReceived) : undefined;
-  const condition = hasReceived(asService(service), onlyPattern(hint.name, args), { boundSite });
+  const boundAt = this.isNot ? captureCallSite(toHaveReceived) : undefined;
+  const condition = hasReceived(asService(service), onlyPattern(hint.name, args), { boundAt });
   return assertCondition(this, hint, service, condition);
 }
 
@@ -24,8 +24,8 @@ export function toHaveReceivedTimes(
     subject: 'service',
     args: args.length > 0 ? 'times, pattern' : 'times',
   };
-  const boundSite = this.isNot ? undefined : captureCallSite(toHaveReceivedTimes);
-  const condition = hasReceived(asService(service), onlyPattern(hint.name, args), { times, boundSite });
+  const boundAt = this.isNot ? undefined : captureCallSite(toHaveReceivedTimes);
+  const condition = hasReceived(asService(service), onlyPattern(hint.name, args), { times, boundAt });
   return assertCondition(this, hint, service, condition);
 }
 

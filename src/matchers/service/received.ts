@@ -4,7 +4,7 @@ import { isThenable } from '../../base/kinds';
 import { print } from '../../base/print';
 import { indent, plural } from '../../base/text';
 import { Condition } from '../../conditions/Condition';
-import { refuseDoubtfulFailure, type Verdict } from '../../conditions/verdict';
+import { refuseMistakenFailure, type Verdict } from '../../conditions/verdict';
 import { patternFor } from '../../mocks/service/core/addStub';
 import type { CallSite } from '../../mocks/service/core/callSite';
 import {
@@ -14,8 +14,7 @@ import {
   listRequests,
   SHADOWED,
 } from '../../mocks/service/core/explainRequests';
-import { noteUpperBound } from '../../mocks/service/core/prematureChecks';
-import { doubtOf, matches } from '../../mocks/service/patterns/match';
+import { mistakeOf, matches } from '../../mocks/service/patterns/match';
 import type { Pattern } from '../../mocks/service/patterns/pattern';
 import type { RecordedRequest } from '../../mocks/service/record/RecordedRequest';
 import { isMockService, stateOf, type MockService } from '../../mocks/service/Service';
@@ -30,11 +29,11 @@ export function asService(subject: unknown): MockService {
   );
 }
 
-/** With no `times`, at least once. `boundSite` is given for an assertion that one more request would fail. */
+/** With no `times`, at least once. `boundAt` is given for an assertion that one more request would fail. */
 export function hasReceived(
   service: MockService,
   given: unknown,
-  { times, boundSite }: { times?: number; boundSite?: CallSite },
+  { times, boundAt }: { times?: number; boundAt?: CallSite },
 ): Condition {
   const state = stateOf(service);
   const pattern = patternFor(state, given);
@@ -45,15 +44,15 @@ export function hasReceived(
       const { requests } = service;
       const matched = requests.filter((request) => matches(pattern, request));
       const wantsMore = matched.length < (times ?? 1);
-      if (boundSite && matched.length === (times ?? 0)) noteUpperBound(state, pattern, boundSite);
+      if (boundAt && matched.length === (times ?? 0)) state.upperBounds.add(pattern, boundAt);
       const explain = (): string =>
         explainMatches(state, pattern, requests, matched, wantsMore) +
         (requests.length === 0 ? AWAIT_IT : '');
-      const doubt = (): string | undefined =>
-        matched.length === 0 ? doubtAbout(service, pattern) : undefined;
+      const mistake = (): string | undefined =>
+        matched.length === 0 ? mistakeAbout(service, pattern) : undefined;
       // "Zero times" is a negation too.
-      if (times === 0) refuseDoubtfulFailure({ pass: false, explain, doubt });
-      return { pass: times === undefined ? !wantsMore : matched.length === times, explain, doubt };
+      if (times === 0) refuseMistakenFailure({ pass: false, explain, mistake });
+      return { pass: times === undefined ? !wantsMore : matched.length === times, explain, mistake };
     },
   );
 }
@@ -87,7 +86,7 @@ export function hasReceivedInOrder(service: MockService, given: readonly unknown
             ? `Received at ${service.url}:\n${listRequests(requests)}`
             : explainSilence(stateOf(service)) + AWAIT_IT,
         ].join('\n');
-      return { pass: !missing, explain, doubt: () => missing && doubtAbout(service, missing) };
+      return { pass: !missing, explain, mistake: () => missing && mistakeAbout(service, missing) };
     },
   );
 }
@@ -103,11 +102,11 @@ function explainMissing(
   return `no request matches${closest ? `. Closest, ${closest}` : ''}`;
 }
 
-function doubtAbout(service: MockService, pattern: Pattern): string | undefined {
-  if (stateOf(service).isShadowed) return SHADOWED;
+function mistakeAbout(service: MockService, pattern: Pattern): string | undefined {
+  if (stateOf(service).requests.isShadowed) return SHADOWED;
   for (const request of service.requests) {
-    const doubt = doubtOf(pattern, request);
-    if (doubt !== undefined) return doubt;
+    const mistake = mistakeOf(pattern, request);
+    if (mistake !== undefined) return mistake;
   }
   return undefined;
 }

@@ -2,15 +2,15 @@ import { didYouMean } from '../../base/nearestName';
 import { print } from '../../base/print';
 import { indent, plural } from '../../base/text';
 import { Condition } from '../../conditions/Condition';
-import { changeBetween, mismatchesIn } from '../../xml/compare/changes';
-import { closestChange } from '../../xml/compare/closest';
-import { doubtAbout, prepareComparison, type Comparison } from '../../xml/compare/comparison';
-import { explainChange, shortened, summaryOf } from '../../xml/compare/explain';
-import { walk, type Item } from '../../xml/compare/items';
-import type { XmlCompareOptions } from '../../xml/compare/options';
+import { changeBetween, mismatchesIn } from '../../compare/changes';
+import { closestChange } from '../../compare/closest';
+import { mistakeAbout, prepareComparison, type Comparison } from '../../compare/comparison';
+import { explainChange, shortened, summaryOf } from '../../compare/explain';
+import { walk, type Item } from '../../compare/items';
+import type { XmlCompareOptions } from '../../compare/options';
 import { rootOf, type Element } from '../../xml/dom';
 import type { XmlSource } from '../../xml/read';
-import { readArguments } from './readArguments';
+import { readArguments } from '../../compare/readArguments';
 
 /**
  * Holds for XML that has, at any depth, an element equal to `fragment`.
@@ -38,7 +38,7 @@ export function containmentCondition(owner: string, source: XmlSource, given?: X
       return {
         pass: false,
         explain: () => explainAbsence(candidates, comparison),
-        doubt: () => doubtAbout(comparison) ?? forgottenNamespace(candidates, comparison),
+        mistake: () => mistakeAbout(comparison) ?? forgottenNamespace(candidates, comparison),
       };
     },
   );

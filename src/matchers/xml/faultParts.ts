@@ -7,14 +7,14 @@ import { asCondition, isLiteral } from '../../conditions/asCondition';
 import type { Check } from '../../conditions/check';
 import type { Condition } from '../../conditions/Condition';
 import { isAsymmetricMatcher } from '../../conditions/equality';
-import { doubtAmong, type Verdict } from '../../conditions/verdict';
+import { mistakeAmong, type Verdict } from '../../conditions/verdict';
 import { childElements, type Element } from '../../xml/dom';
-import { faultCodeTest, misspeltCode } from '../../xml/faultCode';
+import { faultCodeTest, misspeltCode } from '../../soap/faultCode';
 import { expandQName, type QName } from '../../xml/qname';
 import type { XmlSource } from '../../xml/read';
-import type { SoapFault } from '../../xml/soapFault';
+import type { SoapFault } from '../../soap/readFault';
 import { trimSpace } from '../../xml/whiteSpace';
-import { equalityCondition } from './equalsXml';
+import { equalityCondition } from '../../compare/equalsXml';
 
 /** What the check of a part is given. */
 export interface FaultSubject {
@@ -36,7 +36,7 @@ export function codePart(expected: unknown): Check {
       return {
         pass: test(codesOf(fault), element),
         explain: () => `received ${codesOf(fault).map(expandQName).join(', then ') || 'no code'}`,
-        doubt: () => misspeltCode(expected as string),
+        mistake: () => misspeltCode(expected as string),
       };
     },
   };
@@ -89,7 +89,7 @@ function partOver(name: string, condition: Condition, valuesOf: (fault: SoapFaul
               (verdict, index) => `${index + 1}. ${indent(verdict.explain(), 3).trimStart()}`,
             )
           : (verdicts[0]?.explain() ?? `The fault has no ${name}.`);
-      return { pass: verdicts.some(({ pass }) => pass), explain, doubt: doubtAmong(verdicts) };
+      return { pass: verdicts.some(({ pass }) => pass), explain, mistake: mistakeAmong(verdicts) };
     },
   };
 }

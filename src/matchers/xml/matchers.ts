@@ -1,9 +1,9 @@
 import { UsageError } from '../../base/errors';
-import type { XmlCompareOptions } from '../../xml/compare/options';
+import type { XmlCompareOptions } from '../../compare/options';
 import type { XmlSource } from '../../xml/read';
 import { assertCondition, type MatcherContext, type MatcherResult } from '../assertCondition';
 import { containmentCondition } from './containsXml';
-import { equalityCondition } from './equalsXml';
+import { equalityCondition } from '../../compare/equalsXml';
 import { matchesXmlSchema } from './matchesXmlSchema';
 import { soapFault, type SoapFaultPattern } from './soapFault';
 import { wellFormedXml } from './wellFormedXml';

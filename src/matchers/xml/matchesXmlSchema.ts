@@ -1,10 +1,10 @@
 import { escapeControls, listSome } from '../../base/text';
 import { Condition } from '../../conditions/Condition';
-import { shortened } from '../../xml/compare/explain';
+import { shortened } from '../../compare/explain';
 import { withXmlText } from '../../xml/input/text';
 import type { XmlSource } from '../../xml/read';
-import { readSchema } from '../../xml/xsd/readSchema';
-import type { SchemaViolation } from '../../xml/xsd/schema';
+import { readSchema } from '../../xsd/readSchema';
+import type { SchemaViolation } from '../../xsd/schema';
 
 const UNDECLARED_ENVELOPE = /^Element '[^']*envelope\/?\}Envelope': No matching global/;
 const WHOLE_ENVELOPE =
@@ -28,7 +28,7 @@ export function matchesXmlSchema(xsd: XmlSource): Condition {
       return {
         pass: false,
         explain: () => `${list(violations)}\n\n${WHOLE_ENVELOPE}`,
-        doubt: () => WHOLE_ENVELOPE,
+        mistake: () => WHOLE_ENVELOPE,
       };
     },
   );

@@ -2,11 +2,12 @@ import { anything, checkOptions } from '../../base/checkOptions';
 import { print } from '../../base/print';
 import { reread } from '../../conditions/check';
 import { Condition, conditionOf, type Expectation } from '../../conditions/Condition';
-import { doubtAmong, treeEntry, type Verdict } from '../../conditions/verdict';
+import { mistakeAmong, treeEntry, type Verdict } from '../../conditions/verdict';
 import { childElements, rootOf, type Element } from '../../xml/dom';
 import { expandedName } from '../../xml/qname';
 import { readXmlNode } from '../../xml/read';
-import { isSoapElement, readFault, type SoapFault } from '../../xml/soapFault';
+import { isSoapElement } from '../../xml/namespaces';
+import { readFault, type SoapFault } from '../../soap/readFault';
 import { codePart, detailPart, reasonPart, type FaultSubject } from './faultParts';
 
 export interface SoapFaultPattern {
@@ -53,7 +54,11 @@ export function soapFault(pattern: SoapFaultPattern = {}): Condition {
       const pass = verdicts.every((verdict) => verdict.pass);
       const tree = (): string[] =>
         pass ? [] : parts.map((part, index) => treeEntry(part.describe(), verdicts[index]!));
-      return { pass, explain: () => [summaryOf(fault), ...tree()].join('\n'), doubt: doubtAmong(verdicts) };
+      return {
+        pass,
+        explain: () => [summaryOf(fault), ...tree()].join('\n'),
+        mistake: mistakeAmong(verdicts),
+      };
     },
   );
 }
@@ -71,7 +76,7 @@ function noFault(found: Element | undefined, isInBody: boolean): Verdict {
     ? name === 'Fault'
     : found.localName === 'Envelope' && !isSoapElement(found, 'Envelope');
   const note = isPage ? ' It is an HTML page.' : isLookalike ? " That is not SOAP's namespace." : '';
-  return { pass: false, explain: () => where + note, doubt: note ? () => where + note : undefined };
+  return { pass: false, explain: () => where + note, mistake: note ? () => where + note : undefined };
 }
 
 function summaryOf({ version, code, reason }: SoapFault): string {

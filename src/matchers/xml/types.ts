@@ -1,4 +1,4 @@
-import type { XmlCompareOptions } from '../../xml/compare/options';
+import type { XmlCompareOptions } from '../../compare/options';
 import type { XmlSource } from '../../xml/read';
 import type { SoapFaultPattern } from './soapFault';
 

@@ -1,16 +1,16 @@
 import { print } from '../../base/print';
 import { listSome } from '../../base/text';
 import { show } from '../../conditions/show';
-import { MASK } from '../../base/secrets/names';
+import { MASK } from '../../masking';
 import { isNode, isElement, type Document, type Node } from '../../xml/dom';
 import { XMLNS } from '../../xml/namespaces';
 import { pathsFrom } from '../../xml/path';
 import { isSecret } from '../../xml/secrets';
-import type { Environment } from '../../xml/xpath/Environment';
-import { attributesOf, isAttribute, rootOf } from '../../xml/xpath/nodes';
-import type { Program } from '../../xml/xpath/Program';
-import { maskSecretsOf, readsSecret, secretsInside } from '../../xml/xpath/secrets';
-import { fromWire, isArray, textOf, type Wire } from '../../xml/xpath/values/wire';
+import type { Environment } from '../../xpath/Environment';
+import { attributesOf, isAttribute, rootOf } from '../../xpath/nodes';
+import type { Program } from '../../xpath/Program';
+import { maskSecretsOf, readsSecret, secretsInside } from '../../xpath/secrets';
+import { fromWire, isArray, textOf, type Wire } from '../../xpath/values/wire';
 
 const VALUE_LIMIT = 200;
 const ITEMS_SHOWN = 8;

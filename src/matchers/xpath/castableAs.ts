@@ -3,11 +3,11 @@ import { SubjectError, UsageError } from '../../base/errors';
 import { didYouMean } from '../../base/nearestName';
 import { Condition } from '../../conditions/Condition';
 import { show } from '../../conditions/show';
-import { MASK } from '../../base/secrets/names';
+import { MASK } from '../../masking';
 import { isNode } from '../../xml/dom';
 import { isSecret } from '../../xml/secrets';
-import { atomicTypes } from '../../xml/xpath/values/lexical';
-import { textOf, type Wire } from '../../xml/xpath/values/wire';
+import { atomicTypes } from '../../xml/lexical';
+import { textOf, type Wire } from '../../xpath/values/wire';
 
 const EXAMPLES: Record<string, string> = {
   dateTime: '2021-03-15T09:30:00, with an optional fraction and zone',

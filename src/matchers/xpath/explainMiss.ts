@@ -2,12 +2,12 @@
 import { isUsageError } from '../../base/errors';
 import { listSome, plural } from '../../base/text';
 import { isNode, isElement, type Node } from '../../xml/dom';
-import { describeNode } from '../../xml/xpath/describeNode';
-import type { Environment } from '../../xml/xpath/Environment';
-import { rootOf } from '../../xml/xpath/nodes';
-import { programFor, type Program } from '../../xml/xpath/Program';
-import { maskExpression } from '../../xml/xpath/secrets';
-import type { Wire } from '../../xml/xpath/values/wire';
+import { describeNode } from '../../xpath/describeNode';
+import type { Environment } from '../../xpath/Environment';
+import { rootOf } from '../../xpath/nodes';
+import { programFor, type Program } from '../../xpath/Program';
+import { maskExpression } from '../../xpath/secrets';
+import type { Wire } from '../../xpath/values/wire';
 import { Display } from './Display';
 import { firstPathIn } from './firstPath';
 import { localNameIn, whatIsThere } from './whatIsThere';

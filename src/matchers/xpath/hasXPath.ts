@@ -4,13 +4,13 @@ import { subjectsAreLenient } from '../../conditions/check';
 import { Condition, type Expectation } from '../../conditions/Condition';
 import { whenReady } from '../../conditions/outcome';
 import type { Verdict } from '../../conditions/verdict';
-import { contextNodeOf, Environment } from '../../xml/xpath/Environment';
-import { checkXPathOptions, type XPathOptions } from '../../xml/xpath/options';
-import { programFor } from '../../xml/xpath/Program';
-import { maskExpression, readsSecret } from '../../xml/xpath/secrets';
-import type { Wire } from '../../xml/xpath/values/wire';
+import { contextNodeOf, Environment } from '../../xpath/Environment';
+import { checkXPathOptions, type XPathOptions } from '../../xpath/options';
+import { programFor } from '../../xpath/Program';
+import { maskExpression, readsSecret } from '../../xpath/secrets';
+import type { Wire } from '../../xpath/values/wire';
 import { explainMiss } from './explainMiss';
-import { namespaceDoubt } from './namespaceDoubt';
+import { namespaceMistake } from './namespaceMistake';
 import { resultCheck } from './resultCheck';
 import { truthCheck } from './truthCheck';
 
@@ -50,19 +50,21 @@ export function xpathCondition(owner: string, args: XPathArguments): Condition {
     } catch (error) {
       // A pattern meets other requests too. But the cause may be a typing error, so no negation may pass on it.
       if (!subjectsAreLenient() || !isSubjectError(error)) throw error;
-      return { pass: false, explain: () => error.message, doubt: () => error.message };
+      return { pass: false, explain: () => error.message, mistake: () => error.message };
     }
-    return whenReady(check.judge(items, environment), ({ pass, explain, doubt }): Verdict => {
-      const ownDoubt = (): string | undefined => namespaceDoubt(program, environment, items, check.summarize);
-      const vacuous = pass && ownDoubt();
+    return whenReady(check.judge(items, environment), ({ pass, explain, mistake }): Verdict => {
+      const ownMistake = (): string | undefined =>
+        namespaceMistake(program, environment, items, check.summarize);
+      const vacuous = pass && ownMistake();
       if (vacuous) throw new UsageError(`The XPath ${shown()} holds, but proves nothing. ${vacuous}`);
       if (pass) return { pass, explain };
       return {
         pass,
-        explain: () => [explain(), ownDoubt() ?? explainMiss(program, environment, items)].join('\n').trim(),
-        doubt: () => {
-          const reason = ownDoubt();
-          return reason ? `The XPath ${shown()} fails for the wrong reason. ${reason}` : doubt?.();
+        explain: () =>
+          [explain(), ownMistake() ?? explainMiss(program, environment, items)].join('\n').trim(),
+        mistake: () => {
+          const reason = ownMistake();
+          return reason ? `The XPath ${shown()} fails for the wrong reason. ${reason}` : mistake?.();
         },
       };
     });

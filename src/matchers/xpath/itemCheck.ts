@@ -5,7 +5,7 @@ import { attempt, whenReady } from '../../conditions/outcome';
 import { toCheck } from '../../conditions/toCheck';
 import { isElement, isNode, type Element } from '../../xml/dom';
 import { hasReading, textCheck } from '../../xml/textCheck';
-import { fromWire, isArray, textOf, type Wire } from '../../xml/xpath/values/wire';
+import { fromWire, isArray, textOf, type Wire } from '../../xpath/values/wire';
 
 /** A check of one item of a result. */
 export function itemCheck(expected: unknown): Check {

@@ -2,7 +2,7 @@ import { UsageError } from '../../base/errors';
 import { tagOf } from '../../base/kinds';
 import { isNode } from '../../xml/dom';
 import { isXmlProvider } from '../../xml/source';
-import { areOptions } from '../../xml/xpath/options';
+import { areOptions } from '../../xpath/options';
 
 /** No result equals these values, so a negated check of one could never fail. */
 export function refuseMisplaced(owner: string, expected: unknown): void {

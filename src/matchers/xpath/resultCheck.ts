@@ -4,11 +4,11 @@ import { listSome, plural } from '../../base/text';
 import { isLiteral } from '../../conditions/asCondition';
 import { runCheck, type Check, type Outcome } from '../../conditions/check';
 import { abandon, judgeInTurn, whenReady } from '../../conditions/outcome';
-import { doubtAmong, type Verdict } from '../../conditions/verdict';
-import { MASK } from '../../base/secrets/names';
-import type { Environment } from '../../xml/xpath/Environment';
-import type { Program } from '../../xml/xpath/Program';
-import { isArray, textOf, type Wire } from '../../xml/xpath/values/wire';
+import { mistakeAmong, type Verdict } from '../../conditions/verdict';
+import { MASK } from '../../masking';
+import type { Environment } from '../../xpath/Environment';
+import type { Program } from '../../xpath/Program';
+import { isArray, textOf, type Wire } from '../../xpath/values/wire';
 import { Display } from './Display';
 import { itemCheck } from './itemCheck';
 import { refuseMisplaced } from './refuseMisplaced';
@@ -82,7 +82,7 @@ function judgeEach(checks: Check[], items: Wire[], display: Display, run: Run, i
       const why = display.holdsSecret(item) ? '' : last.explain();
       return `${display.result(items)}${where}\n${why === `received ${display.value(item)}` ? '' : why}`.trim();
     };
-    return { pass: false, explain, doubt: doubtAmong(verdicts) };
+    return { pass: false, explain, mistake: mistakeAmong(verdicts) };
   });
 }
 
@@ -93,11 +93,11 @@ function wrongCount(checks: Check[], items: Wire[], display: Display, isList: bo
   const explain = (): string => display.result(items) + (items.length > 0 ? wanted : '');
   if (isList || items.length === 0) return { pass: false, explain };
   // Else `.not.toHaveXPath('//status', 'failed')` would pass on two failures.
-  const doubt = (): string | undefined =>
+  const mistake = (): string | undefined =>
     items.some((item) => mayPass(runCheck(checks[0]!, item)))
       ? `The XPath fails only because it has several results: the expected value is among them. ${explain()}`
       : undefined;
-  return { pass: false, explain, doubt };
+  return { pass: false, explain, mistake };
 }
 
 function mayPass(outcome: Outcome): boolean {

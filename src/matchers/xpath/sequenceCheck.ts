@@ -3,9 +3,9 @@ import { contains } from '../../conditions/collections/inAnyOrder';
 import { isCondition } from '../../conditions/Condition';
 import { isAsymmetricMatcher } from '../../conditions/equality';
 import { allOfCheck, notCheck } from '../../conditions/logic';
-import { doubtfulIf } from '../../conditions/outcome';
+import { mistakenIf } from '../../conditions/outcome';
 import { toCheck } from '../../conditions/toCheck';
-import { textOf, type Wire } from '../../xml/xpath/values/wire';
+import { textOf, type Wire } from '../../xpath/values/wire';
 import { itemCheck } from './itemCheck';
 
 /** A check of all the items of a result, if the expectation is about a collection, as `everyItem(…)` is. */
@@ -41,5 +41,5 @@ function mindingSubstrings(collection: Check): Check | undefined {
   };
   const advice =
     'The one result has that text in it, but items are compared whole. To search text, use a RegExp.';
-  return check && doubtfulIf(check, isInside, advice);
+  return check && mistakenIf(check, isInside, advice);
 }

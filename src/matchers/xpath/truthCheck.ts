@@ -1,7 +1,7 @@
 import { isNode } from '../../xml/dom';
-import { XPathError } from '../../xml/xpath/errors';
-import type { Program } from '../../xml/xpath/Program';
-import { isArray, type Wire } from '../../xml/xpath/values/wire';
+import { XPathError } from '../../xpath/errors';
+import type { Program } from '../../xpath/Program';
+import { isArray, type Wire } from '../../xpath/values/wire';
 import { Display } from './Display';
 import type { ResultCheck } from './resultCheck';
 

@@ -1,5 +1,5 @@
 import type { Expectation } from '../../conditions/Condition';
-import type { XPathOptions } from '../../xml/xpath/options';
+import type { XPathOptions } from '../../xpath/options';
 
 export interface XPathMatchers<R> {
   /**

@@ -2,7 +2,7 @@ import { didYouMean } from '../../base/nearestName';
 import { listSome } from '../../base/text';
 import { isElement, type Attr, type Element, type Node } from '../../xml/dom';
 import { XMLNS } from '../../xml/namespaces';
-import { attributesOf, childrenOf, someElement } from '../../xml/xpath/nodes';
+import { attributesOf, childrenOf, someElement } from '../../xpath/nodes';
 import type { Display } from './Display';
 
 type Named = Attr | Element;

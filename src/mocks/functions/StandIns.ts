@@ -3,11 +3,11 @@
 import { fileState } from '../../base/fileState';
 import { currentScope } from '../../lifecycle/scope';
 import { expandedName } from '../../xml/qname';
-import type { Engine } from '../../xml/xpath/engine';
-import { findDefinition, paramAt, type Definition } from '../../xml/xpath/functions/definition';
-import { fakes, fakesOf } from '../../xml/xpath/functions/fakes';
-import { splitName } from '../../xml/xpath/names';
-import { isMany, parseSequenceType, type SequenceType } from '../../xml/xpath/values/sequenceType';
+import type { Engine } from '../../xpath/engine';
+import { findDefinition, paramAt, type Definition } from '../../xpath/functions/definition';
+import { fakes, fakesOf } from '../../xpath/functions/fakes';
+import { splitName } from '../../xpath/names';
+import { isMany, parseSequenceType, type SequenceType } from '../../xpath/values/sequenceType';
 import { callDirectly, toArguments } from './callDirectly';
 import { suggestedPrefixes } from './registry';
 

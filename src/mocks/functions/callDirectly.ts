@@ -1,16 +1,16 @@
 // A call that the application's own fontoxpath made. Its arguments are JavaScript values already.
 import { isPlainObject, tagOf } from '../../base/kinds';
 import { isNode } from '../../xml/dom';
-import { argumentError, checkResult, invoke, readText } from '../../xml/xpath/callSite';
-import type { Engine } from '../../xml/xpath/engine';
-import { paramAt, type Definition, type Signature } from '../../xml/xpath/functions/definition';
-import { stringValue } from '../../xml/xpath/nodes';
-import { isLexical, readDate } from '../../xml/xpath/values/lexical';
-import { Mismatch } from '../../xml/xpath/values/mismatch';
-import { isMany, type SequenceType } from '../../xml/xpath/values/sequenceType';
-import { toWire } from '../../xml/xpath/values/toWire';
-import { isInteger, typedValue } from '../../xml/xpath/values/typedValue';
-import { isArray, type Wire } from '../../xml/xpath/values/wire';
+import { argumentError, checkResult, invoke, readText } from '../../xpath/callSite';
+import type { Engine } from '../../xpath/engine';
+import { paramAt, type Definition, type Signature } from '../../xpath/functions/definition';
+import { stringValue } from '../../xpath/nodes';
+import { isLexical, readDate } from '../../xml/lexical';
+import { Mismatch } from '../../xpath/values/mismatch';
+import { isMany, type SequenceType } from '../../xpath/values/sequenceType';
+import { toWire } from '../../xpath/values/toWire';
+import { isInteger, typedValue } from '../../xpath/values/typedValue';
+import { isArray, type Wire } from '../../xpath/values/wire';
 
 export function callDirectly(engine: Engine, fake: Definition, args: unknown[]): unknown {
   const target = { signature: fake, origin: 'fake' } as const;

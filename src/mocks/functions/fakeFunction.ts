@@ -3,9 +3,9 @@ import { aBoolean, checkOptions } from '../../base/checkOptions';
 import { UsageError } from '../../base/errors';
 import { loadOnce } from '../../base/loadOnce';
 import { currentScope, requireSetup } from '../../lifecycle/scope';
-import { toDefinition, TYPE_RULES, type FunctionTypes } from '../../xml/xpath/functions/definition';
-import { addFake } from '../../xml/xpath/functions/fakes';
-import { shortName } from '../../xml/xpath/names';
+import { toDefinition, TYPE_RULES, type FunctionTypes } from '../../xpath/functions/definition';
+import { addFake } from '../../xpath/functions/fakes';
+import { shortName } from '../../xpath/names';
 import { reachDirectCalls } from './reachDirectCalls';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the XPath types are strings, so these are the caller's to type

@@ -4,9 +4,9 @@ import { fileState } from '../../base/fileState';
 import { loadNow } from '../../base/loadOnce';
 import { configurationOf } from '../../lifecycle/config';
 import { onScopeEnd, type Scope } from '../../lifecycle/scope';
-import type { Engine } from '../../xml/xpath/engine';
-import type { Definition } from '../../xml/xpath/functions/definition';
-import { FUNCTION_PREFIXES, ownValue, shortName, splitName } from '../../xml/xpath/names';
+import type { Engine } from '../../xpath/engine';
+import type { Definition } from '../../xpath/functions/definition';
+import { FUNCTION_PREFIXES, ownValue, shortName, splitName } from '../../xpath/names';
 import { isInRegisteredModule, isRegistered, MADE_UP_NAMESPACE } from './registry';
 import { standInsOf } from './StandIns';
 

@@ -5,10 +5,9 @@ import { currentScope } from '../../lifecycle/scope';
 import { addStub, milliseconds, patternFor, type StubOptions } from './core/addStub';
 import { captureCallSite } from './core/callSite';
 import { reset } from './core/lifetime';
-import { dropOvertakenBounds } from './core/prematureChecks';
-import { accountOf, type ServiceState } from './core/state';
-import type { Account } from './core/stubs';
-import { takeFailures, takeUnmetExpectations } from './core/verify';
+import { isVisible, testOf, type MaybeTest } from './core/sender';
+import type { ServiceState } from './core/state';
+import { takeUnmetExpectations } from './core/verify';
 import { waitForRequests } from './core/waitFor';
 import { matches } from './patterns/match';
 import type { RequestPattern } from './patterns/pattern';
@@ -66,8 +65,8 @@ export class MockService {
   /** The requests so far, matched or not, in order of arrival. */
   get requests(): readonly RecordedRequest[] {
     const state = stateOf(this);
-    dropOvertakenBounds(state, false);
-    return state.journal.seenBy(viewerOf(state));
+    state.upperBounds.dropOvertaken(false);
+    return state.requests.seenBy(viewerOf(state));
   }
 
   /** The requests so far that match. */
@@ -86,9 +85,9 @@ export class MockService {
     checkOptions('service.waitFor', options, { count: aWholeNumber(1), timeout: milliseconds });
     const { count = 1, timeout = 2000 } = options ?? {};
     const state = stateOf(this);
-    const site = captureCallSite(MockService.prototype.waitFor);
-    dropOvertakenBounds(state, true);
-    return waitForRequests(state, viewerOf(state), patternFor(state, pattern), { count, timeout, site });
+    const callSite = captureCallSite(MockService.prototype.waitFor);
+    state.upperBounds.dropOvertaken(true);
+    return waitForRequests(state, viewerOf(state), patternFor(state, pattern), { count, timeout, callSite });
   }
 
   /** Throws now what would fail the test at its end. What it has thrown does not fail the test again. */
@@ -96,7 +95,7 @@ export class MockService {
     const state = stateOf(this);
     const viewer = viewerOf(state);
     const errors = [
-      ...takeFailures(state, (account) => !viewer || !account || account === viewer),
+      ...state.failures.take((test) => isVisible(test, viewer)),
       ...takeUnmetExpectations(state, viewer),
     ];
     if (errors.length === 1) throw errors[0];
@@ -116,7 +115,7 @@ export class MockService {
 
   toString(): string {
     const { stubs, isClosed } = stateOf(this);
-    const counts = `${plural(stubs.length, 'stub')}, ${plural(this.requests.length, 'request')}`;
+    const counts = `${plural(stubs.size, 'stub')}, ${plural(this.requests.length, 'request')}`;
     return `MockService(${this.url}, ${counts}${isClosed ? ', closed' : ''})`;
   }
 
@@ -138,6 +137,6 @@ export function stateOf(service: MockService): ServiceState {
   return service[STATE]().state;
 }
 
-function viewerOf(state: ServiceState): Account {
-  return accountOf(state, currentScope());
+function viewerOf(state: ServiceState): MaybeTest {
+  return testOf(state, currentScope());
 }

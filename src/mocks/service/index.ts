@@ -1,5 +1,5 @@
 export type { StubOptions } from './core/addStub';
-export type { UploadedFile } from './http/form';
+export type { UploadedFile } from '../../http/form';
 export { mockServer, type MockServerOptions } from './mockServer';
 export { mockService, type MockServiceOptions } from './mockService';
 export type { RequestParts, RequestPattern } from './patterns/pattern';
@@ -11,4 +11,4 @@ export type { Reply } from './replies/renderable';
 export { reply, type FaultInit, type SoapReplyInit } from './replies/reply';
 export type { ReplyInit } from './replies/wireReply';
 export type { MockService, WaitOptions } from './Service';
-export type { SoapAttachment, SoapAttachmentInit } from './soap/attachments';
+export type { SoapAttachment, SoapAttachmentInit } from '../../soap/attachments';

@@ -29,7 +29,7 @@ export function mockService(baseUrl: string | URL, options: MockServiceOptions =
   const url = readBaseUrl(baseUrl);
   const state = createState({ url, ...settingsFor('mockService', options, captureCallSite(mockService)) });
   const stopIntercepting = options.intercept === false ? () => {} : intercept(state);
-  guardNetwork(state.site);
+  guardNetwork(state.callSite);
   return new MockService(state, manageLifetime(state, stopIntercepting));
 }
 

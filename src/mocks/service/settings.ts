@@ -4,7 +4,7 @@ import { print } from '../../base/print';
 import { currentScope, requireSetup } from '../../lifecycle/scope';
 import type { CallSite } from './core/callSite';
 import type { ServiceSettings } from './core/state';
-import { contractFor, contractOptionRules, type ContractOptions } from './wsdl/contract';
+import { contractFor, contractOptionRules, type ContractOptions } from './contract/contract';
 
 export interface ServiceOptions extends ContractOptions {
   /** Whether a request that no stub matches fails its test (the default). It gets an error reply either way. */
@@ -23,7 +23,7 @@ export const serviceOptionRules: Record<keyof ServiceOptions, OptionRule> = {
 export function settingsFor(
   owner: string,
   options: ServiceOptions,
-  site: CallSite,
+  callSite: CallSite,
 ): Omit<ServiceSettings, 'url'> {
   requireSetup(owner);
   const scope = currentScope();
@@ -34,7 +34,7 @@ export function settingsFor(
   }
   return {
     scope,
-    site,
+    callSite,
     ignoresUnmatched: options.onUnmatched === 'ignore',
     maxBodyBytes: options.maxBodyBytes ?? 64 * 1024 * 1024,
     contract: contractFor(owner, options),

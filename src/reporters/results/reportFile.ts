@@ -1,9 +1,9 @@
-// Joins Jest's results, which decide every verdict, with what the journal recorded.
+// Joins Jest's results, which decide every verdict, with what the event log recorded.
 import { stripColours } from '../../base/colourCodes';
-import { maskKnown, type Secrets } from '../../base/secrets/mask';
+import { maskKnown, type Secrets } from '../../masking/mask';
 import type { CaseResult, FileResult, JestError } from '../jestData';
-import { maskedError } from '../journals/masked';
-import type { RecordedTest, Recording } from '../journals/replay';
+import { maskedError } from '../replay/masked';
+import type { RecordedTest, Recording } from '../replay/replay';
 import type { FileReport, ReportAttempt, ReportFile, ReportTest, TestStatus } from '../report';
 
 type Place = Pick<ReportFile, 'file' | 'project'>;
@@ -52,7 +52,7 @@ function judged(place: Place, { testResults }: FileResult, recording: Recording)
   });
 }
 
-/** Titles can repeat, so they decide only when the journal breaks off before it gives the order. */
+/** Titles can repeat, so they decide only when the event log breaks off before it gives the order. */
 function pairing(
   { tests, order }: Recording,
   count: number,

@@ -1,6 +1,6 @@
 import type { RunResult } from '../jestData';
-import { maskedError } from '../journals/masked';
-import { replay } from '../journals/replay';
+import { maskedError } from '../replay/masked';
+import { replay } from '../replay/replay';
 import type { FileReport, Report } from '../report';
 import { textOfError } from './reportFile';
 

@@ -3,7 +3,7 @@ import { NOT_XML_CHARACTER } from '../../base/escapeXml';
 import { codePointName, positionIn } from '../../base/position';
 import { print } from '../../base/print';
 import { clip, escapeControls } from '../../base/text';
-import { maskSecrets } from '../../lifecycle/redact';
+import { maskSecrets } from '../../masking';
 import { tooMuchExpansion } from './limits';
 
 /** Words slimdom's error for a user. `text` has line feeds for line breaks, and was parsed from `start` on. */

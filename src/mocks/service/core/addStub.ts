@@ -1,10 +1,12 @@
 import { aWholeNumber, checkOptions, type OptionRule } from '../../../base/checkOptions';
 import { UsageError } from '../../../base/errors';
+import { lapse } from '../../../lifecycle/lapse';
 import { currentScope } from '../../../lifecycle/scope';
 import { compilePattern, type Pattern } from '../patterns/pattern';
 import { checkAnswer } from '../replies/answer';
 import type { CallSite } from './callSite';
-import { accountOf, type ServiceState } from './state';
+import { testOf } from './sender';
+import type { ServiceState } from './state';
 
 export interface StubOptions {
   /** For `on`, the most requests it answers. For `expect`, exactly how many it must get; the default is 1. */
@@ -30,7 +32,7 @@ export function addStub(
   given: unknown,
   answer: unknown,
   options: StubOptions | undefined,
-  site: CallSite,
+  callSite: CallSite,
 ): void {
   if (state.isClosed) {
     throw new UsageError(
@@ -45,17 +47,14 @@ export function addStub(
     times: aWholeNumber(isExpected ? 0 : 1),
     delay: milliseconds,
   });
+  if (isExpected && Array.isArray(answer) && answer.length > 1 && options?.times === undefined) {
+    lapse(
+      'several answers with no times',
+      `service.expect(${pattern.label()}) has ${answer.length} answers, but with no "times" it wants one request, ` +
+        `so the others are never checked. Pass { times: ${answer.length} }.`,
+    );
+  }
   const { times = isExpected ? 1 : Infinity, delay = 0 } = options ?? {};
-  const scope = accountOf(state, currentScope()) ?? currentScope();
-  state.stubs.push({
-    pattern,
-    answer,
-    isExpected,
-    times,
-    delay,
-    scope,
-    site,
-    hits: new Map(),
-    reportedHits: new Map(),
-  });
+  const scope = testOf(state, currentScope()) ?? currentScope();
+  state.stubs.add({ pattern, answer, isExpected, times, delay, scope, callSite });
 }

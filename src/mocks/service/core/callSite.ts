@@ -4,14 +4,14 @@ export interface CallSite {
 }
 
 export function captureCallSite(entryPoint: (...args: never[]) => unknown): CallSite {
-  const site = {};
-  Error.captureStackTrace(site, entryPoint);
-  return site;
+  const callSite = {};
+  Error.captureStackTrace(callSite, entryPoint);
+  return callSite;
 }
 
-export function errorAt(site: CallSite, message: string): Error {
+export function errorAt(callSite: CallSite, message: string): Error {
   const error = new Error(message);
-  const frames = site.stack?.split('\n').slice(1) ?? [];
+  const frames = callSite.stack?.split('\n').slice(1) ?? [];
   // The function that the user called was the build's stand-in for ours.
   if (frames[0]?.includes(__dirname)) frames.shift();
   error.stack = [`Error: ${message}`, ...frames].join('\n');

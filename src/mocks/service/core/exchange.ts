@@ -1,8 +1,8 @@
 import { messageOf } from '../../../base/errors';
 import { isThenable } from '../../../base/kinds';
-import { maskSecrets } from '../../../lifecycle/redact';
+import { maskSecrets } from '../../../masking';
 import { currentScope, runInContext, type Context } from '../../../lifecycle/scope';
-import type { Upload } from '../http/upload';
+import type { Upload } from '../../../http/upload';
 import { Content } from '../record/Content';
 import { handlingOf, RecordedRequest, type RequestHead } from '../record/RecordedRequest';
 import { errorReply } from '../replies/errorReply';
@@ -10,7 +10,8 @@ import type { WireReply } from '../replies/wireReply';
 import { noteLateSender } from './lateRequest';
 import { reportRequest } from './report';
 import { respond } from './respond';
-import { accountOf, charge, relativePath, type Exchange, type ServiceState } from './state';
+import { testOf } from './sender';
+import { relativePath, type Exchange, type ServiceState } from './state';
 
 /** A request as a transport hands it over. */
 export interface Arrival {
@@ -28,7 +29,7 @@ export async function serve(service: ServiceState, arrival: Arrival): Promise<Wi
   const document = service.contract?.documentFor(head, service.url);
   if (document) return document;
 
-  const place = service.journal.tick();
+  const place = service.requests.tick();
   const assumedSender = currentScope(arrival.context);
   service.uploads.add(upload);
   const body = await upload.body;
@@ -37,23 +38,23 @@ export async function serve(service: ServiceState, arrival: Arrival): Promise<Wi
   const foundSender = arrival.findSender?.();
   const sender = foundSender?.scope.kind === 'test' ? foundSender.scope : assumedSender;
   const isLate = sender.kind === 'test' && sender.ended;
-  const account = isLate ? sender : accountOf(service, sender);
+  const test = isLate ? sender : testOf(service, sender);
   const path = relativePath(service, head.url.pathname) ?? head.url.pathname;
   const request = new RecordedRequest(
     head,
     path,
     new Content(body, head.headers, service.contract?.findOperation),
   );
-  const exchange: Exchange = { service, request, account };
+  const exchange: Exchange = { service, request, test };
   // An afterEach hook may send requests too. A real server cannot tell those from the test's own.
-  if (account?.bodyEnded && (account.cleaningUp || !(arrival.findSender ?? arrival.context.step)))
+  if (test?.bodyEnded && (test.cleaningUp || !(arrival.findSender ?? arrival.context.step)))
     handlingOf(request).isUnawaited = true;
 
   // The test's own settings, fakes and steps apply in patterns and answer functions.
-  const context = !account || arrival.context.scope === account ? arrival.context : { scope: account };
+  const context = !test || arrival.context.scope === test ? arrival.context : { scope: test };
   return runInContext(context, async () => {
     if (isLate) noteLateSender(service, sender);
-    else service.journal.add(request, place, account);
+    else service.requests.add(request, place, test);
     const finishReport = reportRequest(context, exchange);
     let reply: WireReply | undefined;
     try {
@@ -62,7 +63,7 @@ export async function serve(service: ServiceState, arrival: Arrival): Promise<Wi
     } catch (error) {
       exchange.problem = messageOf(error);
       handlingOf(request).remark = 'the stub threw';
-      charge(service, account, error);
+      service.failures.add(test, error);
       reply = errorReply(request, 500, `The stub threw: ${maskSecrets(exchange.problem)}`);
     }
     handlingOf(request).reply = reply;

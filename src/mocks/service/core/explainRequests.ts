@@ -58,8 +58,8 @@ export function explainClosest(
 export const SHADOWED =
   'A newer mockService for the same URL took the requests. Add the stubs to one service, and assert on that.';
 
-/** Where requests went that the journal lacks. */
-function notesOn({ uncounted, isShadowed }: ServiceState): string {
+/** Where requests went that the log lacks. */
+function notesOn({ requests: { uncounted, isShadowed } }: ServiceState): string {
   const notes = [...uncounted].slice(-3).map((kind) => `\nNot counted: ${kind}.`);
   return notes.join('') + (isShadowed ? `\n${SHADOWED}` : '');
 }

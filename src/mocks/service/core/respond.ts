@@ -1,6 +1,6 @@
 import { clearTimeout, setTimeout } from 'node:timers';
 import { isThenable } from '../../../base/kinds';
-import { maskSecrets } from '../../../lifecycle/redact';
+import { maskSecrets } from '../../../masking';
 import { contentOf } from '../record/RecordedMessage';
 import { handlingOf, titleOf } from '../record/RecordedRequest';
 import { outcomeOf } from '../replies/answer';
@@ -9,8 +9,8 @@ import type { Outcome } from '../replies/renderable';
 import type { WireReply } from '../replies/wireReply';
 import { errorAt, type CallSite } from './callSite';
 import { refuseLateRequest } from './lateRequest';
-import { charge, type Exchange, type Wait } from './state';
-import { chooseStub, hit, type Stub } from './stubs';
+import type { Exchange, Wait } from './state';
+import type { Stub } from './Stubs';
 import { explainUnmatched } from './unmatched';
 
 /** More unmatched requests than this are only counted. */
@@ -20,18 +20,18 @@ type Answered = WireReply | undefined | Promise<WireReply | undefined>;
 
 /** The reply of the stub that matches, or the service's refusal. */
 export function respond(exchange: Exchange, isLate: boolean): Answered {
-  const { service, request, account } = exchange;
+  const { service, request, test } = exchange;
   const violation = request.problem || isLate ? undefined : service.contract?.requestViolation(request);
-  if (violation) return breach(exchange, service.site, violation, 400);
+  if (violation) return breach(exchange, service.callSite, violation, 400);
 
-  const stub = request.problem || service.isClosed ? undefined : chooseStub(service.stubs, request, account);
-  if (!stub && isLate) return void refuseLateRequest(service, account!, titleOf(request));
-  if (!stub) return refuse(exchange);
+  const hit = request.problem || service.isClosed ? undefined : service.stubs.hit(request, test);
+  if (!hit && isLate) return void refuseLateRequest(service, test!, titleOf(request));
+  if (!hit) return refuse(exchange);
 
-  exchange.stub = stub;
+  const stub = (exchange.stub = hit.stub);
   const params = stub.pattern.route?.(request.path);
   if (params) handlingOf(request).params = Object.freeze(params);
-  const outcome = outcomeOf(stub.answer, request, hit(stub, account));
+  const outcome = outcomeOf(stub.answer, request, hit.turn);
   return isThenable(outcome) || stub.delay > 0 || outcome === 'hang'
     ? awaitOutcome(exchange, stub, outcome)
     : deliver(exchange, stub, outcome);
@@ -40,7 +40,7 @@ export function respond(exchange: Exchange, isLate: boolean): Answered {
 function deliver(exchange: Exchange, stub: Stub, outcome: Exclude<Outcome, 'hang'>): WireReply | undefined {
   if (outcome === 'networkError') return void (handlingOf(exchange.request).remark = 'network error');
   const violation = exchange.service.contract?.replyViolation(exchange.request, outcome);
-  return violation ? breach(exchange, stub.site, violation, 500) : outcome;
+  return violation ? breach(exchange, stub.callSite, violation, 500) : outcome;
 }
 
 /** Waits for an async answer and for the stub's delay, in real time, but not beyond the test's end. */
@@ -49,7 +49,7 @@ function awaitOutcome(
   stub: Stub,
   pending: Outcome | Promise<Outcome>,
 ): Promise<WireReply | undefined> {
-  const { service, request, account } = exchange;
+  const { service, request, test } = exchange;
   return new Promise((resolve, reject) => {
     let timer: NodeJS.Timeout | undefined;
     const stop = (): boolean => {
@@ -57,7 +57,7 @@ function awaitOutcome(
       return service.waits.delete(wait);
     };
     const wait: Wait = {
-      account,
+      test,
       isAnswering: true,
       end() {
         stop();
@@ -76,36 +76,32 @@ function awaitOutcome(
         if (delay) await delay;
         if (stop()) resolve(reply);
       })
-      .catch((error: unknown) => (stop() ? reject(error) : charge(service, account, error)));
+      .catch((error: unknown) => (stop() ? reject(error) : service.failures.add(test, error)));
   });
 }
 
 function refuse(exchange: Exchange): WireReply {
-  const { service, request, account } = exchange;
+  const { service, request, test } = exchange;
   const status = contentOf(request).body.problem?.status ?? 404;
   handlingOf(request).remark = request.problem ? 'unreadable' : 'unmatched';
-  let earlier = 0;
-  const isCountedOnly = service.failures.some(
-    (failure) => failure.account === account && ++earlier === MAX_EXPLAINED,
-  );
-  if (service.ignoresUnmatched || isCountedOnly) {
+  if (service.ignoresUnmatched || service.failures.hasAtLeast(MAX_EXPLAINED, test)) {
     const message = request.problem ?? `No stub matches ${titleOf(request)}.`;
     if (!service.ignoresUnmatched) {
       exchange.problem = message;
-      charge(service, account, undefined);
+      service.failures.add(test);
     }
     return errorReply(request, status, maskSecrets(message));
   }
-  const { message, site } = explainUnmatched(service, request, account);
+  const { message, callSite } = explainUnmatched(service, request, test);
   exchange.problem = message;
-  charge(service, account, errorAt(site, message));
+  service.failures.add(test, errorAt(callSite, message));
   return errorReply(request, status, message);
 }
 
-function breach(exchange: Exchange, site: CallSite, violation: string, status: number): WireReply {
+function breach(exchange: Exchange, callSite: CallSite, violation: string, status: number): WireReply {
   const message = maskSecrets(violation);
   exchange.problem = message;
   handlingOf(exchange.request).remark = 'breaks the WSDL';
-  charge(exchange.service, exchange.account, errorAt(site, message));
+  exchange.service.failures.add(exchange.test, errorAt(callSite, message));
   return errorReply(exchange.request, status, message);
 }

@@ -1,23 +1,23 @@
 import { clip, indent, plural } from '../../../base/text';
-import { maskSecrets } from '../../../lifecycle/redact';
+import { maskSecrets } from '../../../masking';
 import { compare, indexOfClosest, treeOf } from '../patterns/match';
 import { printedBody } from '../record/bodyText';
 import { whyUnreadable } from '../record/BodyReader';
 import { contentOf } from '../record/RecordedMessage';
 import { titleOf, type RecordedRequest } from '../record/RecordedRequest';
 import type { CallSite } from './callSite';
+import type { MaybeTest } from './sender';
 import type { ServiceState } from './state';
-import { serves, type Account } from './stubs';
 
 /** Why no stub answered, and the line to point at: the closest stub's, else the service's. */
 export function explainUnmatched(
   service: ServiceState,
   request: RecordedRequest,
-  account: Account,
-): { message: string; site: CallSite } {
-  const stubs = service.stubs.filter((stub) => serves(stub, account)).reverse();
+  test: MaybeTest,
+): { message: string; callSite: CallSite } {
+  const stubs = service.stubs.serving(test);
   const lines = [`Unexpected request to ${service.url}: ${titleOf(request)}`];
-  let { site } = service;
+  let { callSite } = service;
   if (request.problem) {
     lines.push(request.problem);
   } else if (!service.contract && request.method === 'GET' && /[?&](single)?wsdl\b/i.test(request.url)) {
@@ -30,7 +30,7 @@ export function explainUnmatched(
     const comparisons = stubs.map(({ pattern }) => compare(pattern, request));
     const index = indexOfClosest(comparisons);
     const [stub, comparison] = [stubs[index]!, comparisons[index]!];
-    site = stub.site;
+    callSite = stub.callSite;
     lines.push(
       stubs.length === 1 ? 'The only stub did not match:' : `None of ${stubs.length} stubs matched. Closest:`,
     );
@@ -46,7 +46,7 @@ export function explainUnmatched(
     if (syntaxError && !lines.join().includes(syntaxError.split('\n')[0]!)) lines.push(syntaxError);
     lines.push(`Body: ${printedBody(request)}`);
   }
-  return { message: clip(maskSecrets(lines.join('\n')), 6000), site };
+  return { message: clip(maskSecrets(lines.join('\n')), 6000), callSite };
 }
 
 function suggestedPattern(request: RecordedRequest): string {

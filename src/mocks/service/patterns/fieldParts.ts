@@ -4,8 +4,7 @@ import { didYouMean } from '../../../base/nearestName';
 import { print } from '../../../base/print';
 import { asCondition, isLiteral } from '../../../conditions/asCondition';
 import type { Condition } from '../../../conditions/Condition';
-import { MASK } from '../../../base/secrets/names';
-import { isSecretName } from '../../../lifecycle/redact';
+import { isSecretName, MASK } from '../../../masking';
 import { part, partOver, readThroughout } from './part';
 
 const NOUNS = { query: 'query key', headers: 'header', form: 'form field' };

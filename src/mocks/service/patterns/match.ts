@@ -41,12 +41,12 @@ export function treeOf({ pattern, verdicts }: Comparison): string {
 }
 
 /** The reason to think that the request would match, were the pattern not mistaken. */
-export function doubtOf(pattern: Pattern, request: RecordedRequest): string | undefined {
+export function mistakeOf(pattern: Pattern, request: RecordedRequest): string | undefined {
   return withLenientSubjects(() => {
     let reason: string | undefined;
     for (const part of pattern.parts) {
       const verdict = part.evaluateNow(request);
-      if (!verdict.pass && (reason = verdict.doubt?.()) === undefined) return undefined;
+      if (!verdict.pass && (reason = verdict.mistake?.()) === undefined) return undefined;
     }
     return reason;
   });

@@ -1,6 +1,6 @@
 import { UsageError } from '../../../base/errors';
 import { print } from '../../../base/print';
-import { toFields, type Fields } from '../http/fields';
+import { toFields, type Fields } from '../../../http/fields';
 
 export const COMMON_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 

@@ -49,7 +49,7 @@ function routePart(template: string): Condition {
     ({ path, url }) => ({
       pass: route(path) !== undefined,
       explain: () => `received ${print(path)}${includesBase(route, url) ? `\n${RELATIVE_PATHS}` : ''}`,
-      doubt: () =>
+      mistake: () =>
         includesBase(route, url)
           ? `The path ${print(template)} repeats the base URL. ${RELATIVE_PATHS}`
           : undefined,
@@ -91,10 +91,10 @@ export function operationPart(expected: unknown): Condition {
     () => exact.description,
     (request) => {
       if (contentOf(request).facts?.operation === expected) return exact.evaluateNow(request);
-      const doubt = (): string | undefined => slipIn(expected, request);
+      const mistake = (): string | undefined => slipIn(expected, request);
       const explain = (): string =>
-        doubt() ?? withLenientSubjects(() => exact.evaluateNow(request).explain());
-      return { pass: false, explain, doubt };
+        mistake() ?? withLenientSubjects(() => exact.evaluateNow(request).explain());
+      return { pass: false, explain, mistake };
     },
   );
 }

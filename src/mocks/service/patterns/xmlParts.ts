@@ -3,7 +3,7 @@ import { tagOf } from '../../../base/kinds';
 import { indent, listSome } from '../../../base/text';
 import { asCondition, isLiteral } from '../../../conditions/asCondition';
 import { Condition } from '../../../conditions/Condition';
-import { equalsXml } from '../../../matchers/xml/conditions';
+import { equalsXml } from '../../../compare/equalsXml';
 import type { Element } from '../../../xml/dom';
 import type { XmlSource } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
@@ -39,7 +39,7 @@ export function soapHeaderPart(expected: unknown): Condition {
       return {
         pass: verdicts.some(({ pass }) => pass),
         explain: () => listSome(blocks, 5, line),
-        doubt: () => verdicts.map(({ doubt }) => doubt?.()).find(Boolean),
+        mistake: () => verdicts.map(({ mistake }) => mistake?.()).find(Boolean),
       };
     },
   );

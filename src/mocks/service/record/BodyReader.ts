@@ -5,12 +5,12 @@ import { decodeXml } from '../../../xml/decode';
 import { rootOf, type Document } from '../../../xml/dom';
 import { isAsParsed, watchForEdits } from '../../../xml/edits';
 import { parseXml } from '../../../xml/read';
-import { parseForm, type Form } from '../http/form';
-import type { HeaderRecord } from '../http/headers';
-import { parseMediaType, type MediaType } from '../http/mediaType';
-import type { Body } from '../http/upload';
-import { splitRelated, type RelatedParts } from '../soap/attachments';
-import { readEnvelope, type Envelope } from '../soap/envelope';
+import { parseForm, type Form } from '../../../http/form';
+import type { HeaderRecord } from '../../../http/headers';
+import { parseMediaType, type MediaType } from '../../../http/mediaType';
+import type { Body } from '../../../http/upload';
+import { splitRelated, type RelatedParts } from '../../../soap/attachments';
+import { readEnvelope, type Envelope } from '../../../soap/envelope';
 
 /** The parsed forms of one body, each made on first use. A form that the body lacks throws a `SubjectError`. */
 export class BodyReader {

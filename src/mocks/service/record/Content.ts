@@ -1,9 +1,9 @@
 import type { Element } from '../../../xml/dom';
-import type { HeaderRecord } from '../http/headers';
-import type { Body } from '../http/upload';
-import { actionOf } from '../soap/action';
-import type { SoapAttachment } from '../soap/attachments';
-import type { Envelope, SoapVersion } from '../soap/envelope';
+import type { HeaderRecord } from '../../../http/headers';
+import type { Body } from '../../../http/upload';
+import { actionOf } from '../../../soap/action';
+import type { SoapAttachment } from '../../../soap/attachments';
+import type { Envelope, SoapVersion } from '../../../soap/envelope';
 import { BodyReader } from './BodyReader';
 
 /** What identifies a SOAP message. It is kept when the parsed document is not. */

@@ -1,8 +1,8 @@
 import { COPIED_PROPERTIES } from '../../../base/copiedProperties';
 import type { Document } from '../../../xml/dom';
 import { XML_SOURCE } from '../../../xml/source';
-import type { Form } from '../http/form';
-import type { HeaderRecord } from '../http/headers';
+import type { Form } from '../../../http/form';
+import type { HeaderRecord } from '../../../http/headers';
 import type { Content, SoapMessage } from './Content';
 
 // Jest deep-copies an object before it prints a diff of it. That loses private fields, but keeps functions.

@@ -1,7 +1,7 @@
 import { clip, escapeControls } from '../../../base/text';
-import { maskSecrets } from '../../../lifecycle/redact';
-import { toFields, type Fields } from '../http/fields';
-import type { HeaderRecord } from '../http/headers';
+import { maskSecrets } from '../../../masking';
+import { toFields, type Fields } from '../../../http/fields';
+import type { HeaderRecord } from '../../../http/headers';
 import type { WireReply } from '../replies/wireReply';
 import { printedBody } from './bodyText';
 import type { Content } from './Content';

@@ -1,7 +1,7 @@
 import { messageOf } from '../../../base/errors';
-import { codingsOf, decompress } from '../http/contentEncoding';
-import { toHeaderRecord } from '../http/headers';
-import type { Body } from '../http/upload';
+import { codingsOf, decompress } from '../../../http/contentEncoding';
+import { toHeaderRecord } from '../../../http/headers';
+import type { Body } from '../../../http/upload';
 import type { WireReply } from '../replies/wireReply';
 import { printedBody } from './bodyText';
 import { Content } from './Content';

@@ -1,7 +1,7 @@
 import { sha256 } from '../../../base/sha256';
 import { clip, plural } from '../../../base/text';
-import { maskSecrets } from '../../../lifecycle/redact';
-import type { Form } from '../http/form';
+import { maskSecrets } from '../../../masking';
+import type { Form } from '../../../http/form';
 import { ifReadable } from './BodyReader';
 import { contentOf, type RecordedMessage } from './RecordedMessage';
 

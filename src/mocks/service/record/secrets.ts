@@ -1,10 +1,10 @@
 import { secretsOf } from '../../../lifecycle/redact';
-import type { Journal } from '../core/Journal';
+import type { RequestLog } from '../core/RequestLog';
 import { readableBody } from './bodyText';
 import type { RecordedMessage } from './RecordedMessage';
 
-/** Lists the secret values in a journal. Each message is searched once, and only if somebody asks. */
-export function secretCollector(journal: Journal): () => string[] {
+/** Lists the secret values in a service's requests. Each message is searched once, and only if somebody asks. */
+export function secretCollector(requests: RequestLog): () => string[] {
   const found = new WeakMap<RecordedMessage, string[]>();
   const secretsIn = (message: RecordedMessage | undefined, url?: string): string[] => {
     if (!message) return [];
@@ -16,7 +16,7 @@ export function secretCollector(journal: Journal): () => string[] {
     return secrets;
   };
   return () =>
-    journal
+    requests
       .seenBy(undefined)
       .flatMap((request) => [...secretsIn(request, request.url), ...secretsIn(request.response)]);
 }

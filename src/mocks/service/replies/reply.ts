@@ -7,9 +7,9 @@ import { print } from '../../../base/print';
 import { rootOf, type Element } from '../../../xml/dom';
 import { readXmlNode, type XmlSource } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
-import { readAttachments, type SoapAttachmentInit } from '../soap/attachments';
-import { parseFaultCode } from '../soap/fault';
-import { declaredEncoding, encodeXml } from './encodeXml';
+import { readAttachments, type SoapAttachmentInit } from '../../../soap/attachments';
+import { parseFaultCode } from '../../../soap/fault';
+import { declaredEncoding, encodeXml } from '../../../xml/encodeXml';
 import { makeReply, type Reply } from './renderable';
 import { readSoapContent, soapReply } from './soapReply';
 import {

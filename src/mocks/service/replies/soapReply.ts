@@ -3,11 +3,11 @@ import { childElements, type Element } from '../../../xml/dom';
 import { serializeXml } from '../../../xml/serialize';
 import { contentOf } from '../record/RecordedMessage';
 import type { RecordedRequest } from '../record/RecordedRequest';
-import { addressingHeader, relatesTo } from '../soap/addressing';
-import { joinRelated, XOP, type SoapAttachment } from '../soap/attachments';
-import { readEnvelope, SOAP_VERSIONS, soapVersionOf, type SoapVersion } from '../soap/envelope';
-import { faultOf, faultStatus, writeFault, type Fault } from '../soap/fault';
-import { declaredEncoding, encodeXml } from './encodeXml';
+import { addressingHeader, relatesTo } from '../../../soap/addressing';
+import { joinRelated, XOP, type SoapAttachment } from '../../../soap/attachments';
+import { readEnvelope, SOAP_VERSIONS, soapVersionOf, type SoapVersion } from '../../../soap/envelope';
+import { faultOf, faultStatus, writeFault, type Fault } from '../../../soap/fault';
+import { declaredEncoding, encodeXml } from '../../../xml/encodeXml';
 import { makeReply, type Reply } from './renderable';
 import { compressed, contentTypeOf, toWireReply, type ReplyHead, type WireReply } from './wireReply';
 

@@ -2,9 +2,9 @@ import { checkOptions, aWholeNumber, type OptionRule } from '../../../base/check
 import { messageOf, UsageError } from '../../../base/errors';
 import { isPlainObject, tagOf } from '../../../base/kinds';
 import { print } from '../../../base/print';
-import { codingsOf, compress } from '../http/contentEncoding';
-import { checkHeader, findHeader, type HeaderPairs } from '../http/headers';
-import { parseMediaType } from '../http/mediaType';
+import { codingsOf, compress } from '../../../http/contentEncoding';
+import { checkHeader, findHeader, type HeaderPairs } from '../../../http/headers';
+import { parseMediaType } from '../../../http/mediaType';
 
 /** A reply as a transport sends it. */
 export interface WireReply {

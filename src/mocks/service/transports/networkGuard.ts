@@ -2,7 +2,7 @@ import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { Socket } from 'node:net';
 import { setImmediate } from 'node:timers';
 import { fileState } from '../../../base/fileState';
-import { maskSecrets } from '../../../lifecycle/redact';
+import { maskSecrets } from '../../../masking';
 import { currentScope, failScope } from '../../../lifecycle/scope';
 import { errorAt, type CallSite } from '../core/callSite';
 import { isAllowedHost } from './allowHosts';
@@ -10,8 +10,8 @@ import { connectHook } from './connectHook';
 import { hasMsw3 } from './otherInterceptors';
 import { undoWhenFileEnds } from './processPatches';
 
-/** `site` is that of the newest service, and is set once the guard stands. */
-const guard = fileState<{ site?: CallSite }>('networkGuard', () => ({}));
+/** `callSite` is that of the newest service, and is set once the guard stands. */
+const guard = fileState<{ callSite?: CallSite }>('networkGuard', () => ({}));
 
 const BYPASSED =
   'mockService sees the global fetch and node:http, but not undici, HTTP/2, or a fetch that was stored in a ' +
@@ -23,14 +23,14 @@ export function refuseHost(what: string, host: string, note: string): string {
     `Refused ${what}\nNo service mocks it, and its host is not in allowHosts. ${note}\n` +
       `Mock it with mockService(…), or let it through with configure({ allowHosts: ['${host}'] }).`,
   );
-  failScope(currentScope(), errorAt(guard().site ?? {}, message));
+  failScope(currentScope(), errorAt(guard().callSite ?? {}, message));
   return message;
 }
 
 /** Until the file ends, refuses every connection to a host that is not allowed, also from clients msw cannot see. */
-export function guardNetwork(site: CallSite): void {
-  const isStanding = guard().site !== undefined;
-  guard().site = site;
+export function guardNetwork(callSite: CallSite): void {
+  const isStanding = guard().callSite !== undefined;
+  guard().callSite = callSite;
   if (isStanding) return;
 
   connectHook().refuses = refusesConnection;

@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { serve, type Arrival } from '../core/exchange';
 import type { ServiceState } from '../core/state';
-import { toHeaderRecord } from '../http/headers';
-import { startUpload } from '../http/upload';
+import { toHeaderRecord } from '../../../http/headers';
+import { startUpload } from '../../../http/upload';
 
 /** An idle connection that the server closes just as a client reuses it would make a test flaky. */
 export const SERVER_OPTIONS = { keepAliveTimeout: 0, maxHeaderSize: 256 * 1024, requireHostHeader: false };

@@ -4,8 +4,8 @@ import { setImmediate } from 'node:timers';
 import { currentContext } from '../../../lifecycle/scope';
 import { serve } from '../core/exchange';
 import type { ServiceState } from '../core/state';
-import { toHeaderRecord } from '../http/headers';
-import { startUpload, type Upload } from '../http/upload';
+import { toHeaderRecord } from '../../../http/headers';
+import { startUpload, type Upload } from '../../../http/upload';
 
 /** The transport for msw, ours or the user's: a standard `Request` in, a standard `Response` out. */
 export async function resolveRequest(

@@ -1,6 +1,6 @@
 import { fileState } from '../../../base/fileState';
 import { print } from '../../../base/print';
-import { maskSecrets } from '../../../lifecycle/redact';
+import { maskSecrets } from '../../../masking';
 import { currentScope, failScope, isWithin, type Scope } from '../../../lifecycle/scope';
 import { errorAt } from '../core/callSite';
 import { noteLateSender, refuseLateRequest } from '../core/lateRequest';
@@ -22,8 +22,8 @@ export function routeTo(service: ServiceState): () => void {
   open.add(service);
   return () => {
     open.delete(service);
-    const { url, scope, site, ignoresUnmatched, maxBodyBytes } = service;
-    closed.set(url, { url, scope, site, ignoresUnmatched, maxBodyBytes, contract: undefined });
+    const { url, scope, callSite, ignoresUnmatched, maxBodyBytes } = service;
+    closed.set(url, { url, scope, callSite, ignoresUnmatched, maxBodyBytes, contract: undefined });
   };
 }
 
@@ -44,7 +44,8 @@ export function destinationOf(method: string, url: URL): Destination {
   const message =
     `${method} ${url.href} was sent by code that no test started, and the concurrent tests ` +
     `${print(rival.scope.title)} and ${print(service.scope.title)} both mock it. Give each test its own URL.`;
-  for (const { scope, site } of [service, rival]) failScope(scope, errorAt(site, maskSecrets(message)));
+  for (const { scope, callSite } of [service, rival])
+    failScope(scope, errorAt(callSite, maskSecrets(message)));
   return refuse(message);
 }
 
@@ -64,7 +65,8 @@ function servicesFor(url: URL, sender: Scope): { service?: ServiceState; rival?:
   if (candidates.length <= 1) return { service: candidates[0] };
   const service = nearest(candidates, sender)!;
   for (const other of candidates)
-    other.isShadowed ||= other !== service && other.scope === service.scope && other.url === service.url;
+    other.requests.isShadowed ||=
+      other !== service && other.scope === service.scope && other.url === service.url;
   const rival = candidates.find(
     ({ scope, url: base }) => scope.kind === 'test' && scope !== service.scope && base === service.url,
   );
@@ -101,7 +103,7 @@ function routeElsewhere(
   if (hasOtherInterceptor() || isListedHost(url.hostname, port)) return {};
   if (neighbour) {
     const message = `Unexpected request: ${title}\nIts path is outside the base URL of the service, ${neighbour.url}.`;
-    if (!neighbour.ignoresUnmatched) failScope(sender, errorAt(neighbour.site, maskSecrets(message)));
+    if (!neighbour.ignoresUnmatched) failScope(sender, errorAt(neighbour.callSite, maskSecrets(message)));
     return refuse(message);
   }
   if (isAllowedHost(url.hostname, port)) return {};

@@ -1,7 +1,8 @@
 import type { Duplex } from 'node:stream';
 import { currentScope } from '../../../lifecycle/scope';
 import { errorAt } from '../core/callSite';
-import { accountOf, charge, type ServiceState } from '../core/state';
+import { testOf } from '../core/sender';
+import type { ServiceState } from '../core/state';
 
 /** Bytes that are not HTTP cannot be recorded as a request, but they must not pass unnoticed. */
 export function refuseUnparsable(service: ServiceState, error: NodeJS.ErrnoException, socket: Duplex): void {
@@ -15,10 +16,9 @@ export function refuseUnparsable(service: ServiceState, error: NodeJS.ErrnoExcep
       : '';
     const message =
       `${service.url} received bytes that are not valid HTTP (${error.message}). ${advice}`.trim();
-    charge(
-      service,
-      accountOf(service, currentScope({ scope: service.scope })),
-      errorAt(service.site, message),
+    service.failures.add(
+      testOf(service, currentScope({ scope: service.scope })),
+      errorAt(service.callSite, message),
     );
   }
   if (isNotHttp && socket.writable) socket.write('HTTP/1.1 400 Bad Request\r\nconnection: close\r\n\r\n');

@@ -1,0 +1,108 @@
+import { isSubjectError, UsageError } from '../base/errors';
+import type { Condition } from '../conditions/Condition';
+import { isNode, rootOf, type Document, type Element } from '../xml/dom';
+import { watchForEdits } from '../xml/edits';
+import { withXmlText } from '../xml/input/text';
+import { parseXml, readXmlNode } from '../xml/read';
+import { isXmlProvider } from '../xml/source';
+import { isBlank } from '../xml/whiteSpace';
+import { joinParts, partsOf } from '../xml/XmlTemplate';
+import { canonicalForm } from './canonicalForm';
+import { formTest, type FormTest } from './formPattern';
+import type { Item } from './items';
+import { elementItem, type ValueReader } from './toItems';
+import type { XmlCompareOptions } from './options';
+import { isXmlunitIgnore, XMLUNIT_PLACEHOLDER, XMLUNIT_START, xmlunitCondition } from './xmlunit';
+
+export interface ExpectedXml {
+  readonly node: () => Document | Element;
+  readonly read: ValueReader;
+  /** Set where canonical forms can settle a comparison. */
+  readonly fitsForm?: FormTest;
+  /** Its root as an item, where that is the same for every comparison. */
+  readonly root?: Item;
+}
+
+// A template's placeholders pass through the parser as numbers between two of Unicode's noncharacters.
+const OPEN = '\ufdd0';
+const CLOSE = '\ufdd1';
+const MARKER = new RegExp(`${OPEN}|\\$\\{`, 'g');
+const PLACEHOLDER = new RegExp(`(${OPEN}\\d+${CLOSE}|${XMLUNIT_PLACEHOLDER})`);
+
+/** Bad expected XML is never the subject's fault, so it is a plain usage error. */
+export function readExpected(owner: string, source: unknown, options: XmlCompareOptions): ExpectedXml {
+  const { ignore, qnames, ignoreOrder, trimText } = options;
+  const values: (string | Condition)[] = [];
+  const standIn = (value: string | Condition): string => `${OPEN}${values.push(value) - 1}${CLOSE}`;
+  const read = valueReader(values);
+  const fromNode = (node: Document | Element): ExpectedXml => ({ node: () => node, read });
+  const fromText = (text: string): ExpectedXml => {
+    // Sorting would move the gap of a placeholder.
+    const isUnsortable = (each: string): boolean => Boolean(ignoreOrder) && hasPlaceholder(each);
+    const form = ignore || qnames || isUnsortable(text) ? undefined : canonicalForm(text, options);
+    const fitsForm = form !== undefined && !isUnsortable(form) && formTest(form, MARKER, read);
+    let parsed: Document | undefined;
+    if (fitsForm) return { node: () => (parsed ??= parseWatched(text)), read, fitsForm };
+    const document = parseWatched(text);
+    // This also refuses a misspelt placeholder now, and not when a stub is first tried.
+    const root = elementItem(rootOf(document), { read, ignoreOrder, trimText });
+    return { ...fromNode(document), root: ignore || qnames ? undefined : root };
+  };
+  try {
+    const parts = partsOf(source);
+    if (!parts)
+      return isNode(source) || isXmlProvider(source)
+        ? fromNode(readXmlNode(source))
+        : withXmlText(source, fromText);
+    return fromText(
+      joinParts(parts, (part) => {
+        if ('placeholder' in part) return standIn(part.placeholder);
+        // Interpolated text stays text, also where it looks like a placeholder.
+        return XMLUNIT_START.test(part.text) || part.text.includes(OPEN) ? standIn(part.text) : part.markup;
+      }),
+    );
+  } catch (error) {
+    if (!isSubjectError(error)) throw error;
+    const message = error.message.replace(new RegExp(`${OPEN}(\\d+)${CLOSE}`, 'g'), '{$1}');
+    throw new UsageError(`${owner}: cannot read the expected XML. ${message}`);
+  }
+}
+
+function parseWatched(text: string): Document {
+  const document = parseXml(text);
+  watchForEdits(document);
+  return document;
+}
+
+function hasPlaceholder(text: string): boolean {
+  return text.includes(OPEN) || text.includes('${');
+}
+
+function valueReader(values: readonly (string | Condition)[]): ValueReader {
+  const xmlunit = new Map<string, Condition>();
+  const meaningOf = (token: string): string | Condition => {
+    if (token.startsWith(OPEN)) return values[Number(token.slice(1, -1))] ?? token;
+    if (!xmlunit.has(token)) xmlunit.set(token, xmlunitCondition(token));
+    return xmlunit.get(token)!;
+  };
+  return (value) => {
+    if (!hasPlaceholder(value)) return value;
+    const pieces = value.split(PLACEHOLDER);
+    const segments: (string | Condition)[] = [];
+    pieces.forEach((piece, index) => {
+      const segment = index % 2 === 0 ? piece : meaningOf(piece);
+      const last = segments.at(-1);
+      if (typeof segment === 'string' && typeof last === 'string')
+        segments[segments.length - 1] = last + segment;
+      else if (segment !== '') segments.push(segment);
+    });
+    const placeholders = segments.filter((segment) => typeof segment !== 'string');
+    if (placeholders.length === 0) return segments.join('');
+    // White space around a placeholder that stands alone is the layout of the fixture.
+    const standsAlone = pieces.length === 3 && isBlank(pieces[0]! + pieces[2]!);
+    return {
+      segments: standsAlone ? placeholders : segments,
+      optional: standsAlone && isXmlunitIgnore(pieces[1]!),
+    };
+  };
+}

@@ -1,0 +1,2 @@
+export { compareXml, type XmlDifference } from './differences';
+export type { XmlCompareOptions } from './options';

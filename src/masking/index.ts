@@ -1,0 +1,2 @@
+export { isSecretName, maskSecrets } from '../lifecycle/redact';
+export { MASK } from './names';

@@ -1,0 +1,79 @@
+import { oneOf, type OptionRule } from '../../../base/checkOptions';
+import { UsageError } from '../../../base/errors';
+import { isPlainObject, tagOf } from '../../../base/kinds';
+import { didYouMean } from '../../../base/nearestName';
+import { print } from '../../../base/print';
+import type { OperationFinder } from '../record/Content';
+import type { RecordedRequest, RequestHead } from '../record/RecordedRequest';
+import type { WireReply } from '../replies/wireReply';
+import { checkReply, checkRequest } from './checkMessages';
+import { candidateOperations, namesOf } from '../../../wsdl/findOperation';
+import { loadWsdl, type Wsdl } from '../../../wsdl/loadWsdl';
+import { localPart } from '../../../wsdl/names';
+import { publishedDocument } from '../../../wsdl/publish';
+
+export interface ContractOptions {
+  /** A WSDL 1.1 file, as a file URL or a path; a relative path starts at the test file or the working directory. */
+  wsdl?: string | URL;
+  /** Which messages are checked against the WSDL. The default is `true`, for requests and replies. */
+  validate?: boolean | 'requests' | 'replies';
+  /** Local copies of what the WSDL imports from the network, by the location that it gives. */
+  wsdlImports?: Record<string, string | URL>;
+}
+
+/** What a WSDL adds to a service. A violation is the whole message for the user. */
+export interface Contract {
+  documentFor(head: RequestHead, serviceUrl: string): WireReply | undefined;
+  readonly findOperation: OperationFinder;
+  checkOperationName(name: string): void;
+  requestViolation(request: RecordedRequest): string | undefined;
+  replyViolation(request: RecordedRequest, reply: WireReply): string | undefined;
+}
+
+const isLocation = (value: unknown): boolean =>
+  (typeof value === 'string' && value !== '') || tagOf(value) === 'URL';
+
+export const contractOptionRules: Record<keyof ContractOptions, OptionRule> = {
+  wsdl: ['a path or a file URL', isLocation],
+  validate: oneOf(true, false, 'requests', 'replies'),
+  wsdlImports: [
+    'an object that maps locations to paths or file URLs',
+    (value) => isPlainObject(value) && Object.values(value).every(isLocation),
+  ],
+};
+
+export function contractFor(owner: string, options: ContractOptions): Contract | undefined {
+  if (options.wsdl === undefined) {
+    const idle = (['validate', 'wsdlImports'] as const).find((key) => options[key]);
+    if (idle) throw new UsageError(`${owner}: the option "${idle}" needs the option "wsdl".`);
+    return undefined;
+  }
+  const { validate = true, wsdlImports = {} } = options;
+  const wsdl = loadWsdl(options.wsdl, wsdlImports);
+  // A schema that does not compile is reported here, at the user's line, and not at the first request.
+  if (validate) wsdl.validator();
+  return {
+    documentFor: (head, serviceUrl) => publishedDocument(wsdl.files, head, serviceUrl),
+    findOperation(envelope, action) {
+      const names = namesOf(candidateOperations(wsdl.operations, envelope, action));
+      return names.length === 1 ? names[0] : undefined;
+    },
+    checkOperationName: (name) => checkOperationName(wsdl, name),
+    requestViolation: (request) =>
+      validate && validate !== 'replies' ? checkRequest(wsdl, request) : undefined,
+    replyViolation: (request, reply) =>
+      validate && validate !== 'requests' ? checkReply(wsdl, request, reply) : undefined,
+  };
+}
+
+function checkOperationName({ name: file, operations }: Wsdl, name: string): void {
+  if (operations.some((operation) => operation.name === name)) return;
+  const names = namesOf(operations);
+  const byPayload = operations.find(({ input }) => localPart(input.elements[0] ?? '') === name);
+  const advice = byPayload
+    ? ` That is the payload element of the operation ${print(byPayload.name)}; use the operation's name.`
+    : didYouMean(name, names);
+  throw new UsageError(
+    `${file} has no operation ${print(name)}.${advice} Its operations are ${print(names, 600)}.`,
+  );
+}

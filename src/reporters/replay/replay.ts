@@ -1,0 +1,141 @@
+import { FILE_ID, type TestEvent } from '../../events/format';
+import { maskedFields } from '../../masking/fields';
+import { mask, withPasswords, type Secrets } from '../../masking/mask';
+import type { ReportAttempt, ReportStep, Timeline } from '../report';
+import { maskedAttachment, maskedError, maskedMessage } from './masked';
+import { secretsOfEvents } from './secretsOfEvents';
+
+export interface RecordedTest {
+  titles: string[];
+  attempts: ReportAttempt[];
+  /** Those of the last attempt. */
+  secrets: Secrets;
+}
+
+/** What an event log says of one run of a test file. */
+export interface Recording {
+  outside: Timeline;
+  secrets: Secrets;
+  /** By the event log's test number. */
+  tests: Map<number, RecordedTest>;
+  /** The test number of each of Jest's results. It is missing when the file did not run to its end. */
+  order?: (number | null)[];
+}
+
+type EventOf<Type> = Extract<TestEvent, { type: Type }>;
+
+interface Entry {
+  node: Timeline;
+  /** When its attempt started. */
+  origin: number;
+  startedAt: number;
+}
+
+/** Builds the masked tree of attempts, steps and logs. */
+export function replay(events: readonly TestEvent[]): Recording {
+  const secretsAt = secretsOfEvents(events);
+  const recording: Recording = {
+    outside: { logs: [], steps: [] },
+    secrets: secretsAt(FILE_ID),
+    tests: new Map(),
+  };
+  const entries = new Map<number, Entry>([[FILE_ID, { node: recording.outside, origin: 0, startedAt: 0 }]]);
+  const stepAt = (id: number): ReportStep => entries.get(id)!.node as ReportStep;
+  const running = new Set<number>();
+  let now = 0;
+
+  function start(id: number, node: Timeline, origin: number): void {
+    entries.set(id, { node, origin, startedAt: now });
+    running.add(id);
+  }
+
+  function end<Node extends ReportStep | ReportAttempt>(id: number): Node {
+    const { node, startedAt } = entries.get(id)!;
+    running.delete(id);
+    (node as Node).durationMs = (now - startedAt) / 1000;
+    return node as Node;
+  }
+
+  function startAttempt({ id, test, titles, failedHooks = [] }: EventOf<'attempt'>): void {
+    // A failed `beforeAll` is the whole story of each test that it stopped.
+    const steps = failedHooks.map((hook) => rebased(stepAt(hook), stepAt(hook).startMs));
+    const attempt: ReportAttempt = { status: 'interrupted', durationMs: 0, errors: [], logs: [], steps };
+    const earlier = recording.tests.get(test)?.attempts ?? [];
+    recording.tests.set(test, { titles, attempts: [...earlier, attempt], secrets: secretsAt(id) });
+    start(id, attempt, now);
+  }
+
+  function endAttempt({ id, errors }: EventOf<'attemptEnd'>): void {
+    const attempt = end<ReportAttempt>(id);
+    attempt.status = errors.length > 0 ? 'failed' : 'passed';
+    attempt.errors = errors.map((error) => maskedError(error, secretsAt(id)));
+  }
+
+  function startStep({ id, parent, kind, title, request }: EventOf<'step'>): void {
+    const { node, origin } = entries.get(parent)!;
+    const secrets = request ? withPasswords(secretsAt(id)) : secretsAt(id);
+    const step: ReportStep = {
+      kind,
+      title: mask(title, secrets),
+      status: 'interrupted',
+      startMs: (now - origin) / 1000,
+      durationMs: 0,
+      notes: {},
+      attachments: [],
+      logs: [],
+      steps: [],
+    };
+    if (request) step.request = { ...maskedMessage(request, secrets), url: mask(request.url, secrets) };
+    node.steps.push(step);
+    start(id, step, origin);
+  }
+
+  function endStep({ id, status, error, response, stub }: EventOf<'stepEnd'>): void {
+    const step = end<ReportStep>(id);
+    step.status = status;
+    if (error !== undefined) step.error = maskedError(error, secretsAt(id));
+    if (response) step.response = maskedMessage(response, secretsAt(id));
+    if (stub !== undefined) step.stub = mask(stub, secretsAt(id));
+  }
+
+  function addLog({ parent, level, message, context }: EventOf<'log'>): void {
+    const { node, origin } = entries.get(parent)!;
+    const secrets = secretsAt(parent);
+    const atMs = (now - origin) / 1000;
+    node.logs.push({
+      level,
+      message: mask(message, secrets),
+      context: maskedFields(context, withPasswords(secrets)),
+      atMs,
+    });
+  }
+
+  for (const event of events) {
+    if ('at' in event) now = event.at;
+    if (event.type === 'step') startStep(event);
+    else if (event.type === 'stepEnd') endStep(event);
+    else if (event.type === 'attempt') startAttempt(event);
+    else if (event.type === 'attemptEnd') endAttempt(event);
+    else if (event.type === 'log') addLog(event);
+    else if (event.type === 'finish') recording.order = event.tests;
+    else if (event.type === 'note') {
+      const step = stepAt(event.id);
+      step.notes = { ...step.notes, ...maskedFields(event.notes, withPasswords(secretsAt(event.id))) };
+    } else if (event.type === 'attach') {
+      stepAt(event.id).attachments.push(maskedAttachment(event.attachment, secretsAt(event.id)));
+    }
+  }
+  for (const id of running) end(id);
+  return recording;
+}
+
+/** A copy whose clock starts `origin` milliseconds later. */
+function rebased(step: ReportStep, origin: number): ReportStep {
+  const since = (time: number): number => Math.round((time - origin) * 1000) / 1000;
+  return {
+    ...step,
+    startMs: since(step.startMs),
+    logs: step.logs.map((log) => ({ ...log, atMs: since(log.atMs) })),
+    steps: step.steps.map((inner) => rebased(inner, origin)),
+  };
+}

@@ -1,0 +1,4 @@
+import './setup';
+import { configure } from './lifecycle/configure';
+
+configure({ strict: true });
