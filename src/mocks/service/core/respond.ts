@@ -16,6 +16,9 @@ import { explainUnmatched } from './unmatched';
 /** More unmatched requests than this are only counted. */
 const MAX_EXPLAINED = 5;
 
+/** Where an outcome comes from. */
+type Source = Pick<Stub, 'delay' | 'callSite'>;
+
 type Answered = WireReply | undefined | Promise<WireReply | undefined>;
 
 /** The reply of the stub that matches, or the service's refusal. */
@@ -26,18 +29,32 @@ export function respond(exchange: Exchange, isLate: boolean): Answered {
 
   const hit = request.problem || service.isClosed ? undefined : service.stubs.hit(request, test);
   if (!hit && isLate) return void refuseLateRequest(service, test!, titleOf(request));
-  if (!hit) return refuse(exchange);
+  if (!hit) return fallBack(exchange);
 
   const stub = (exchange.stub = hit.stub);
   const params = stub.pattern.route?.(request.path);
   if (params) handlingOf(request).params = Object.freeze(params);
-  const outcome = outcomeOf(stub.answer, request, hit.turn);
+  return settle(exchange, stub, outcomeOf(stub.answer, request, hit.turn));
+}
+
+function fallBack(exchange: Exchange): Answered {
+  const { service, request, test } = exchange;
+  for (const fallback of request.problem || service.isClosed ? [] : (service.fallbacks ?? [])) {
+    const outcome = fallback.answer(request, test);
+    if (outcome === undefined) continue;
+    exchange.fallback = fallback;
+    return settle(exchange, { delay: 0, callSite: service.callSite }, outcome);
+  }
+  return refuse(exchange);
+}
+
+function settle(exchange: Exchange, stub: Source, outcome: Outcome | Promise<Outcome>): Answered {
   return isThenable(outcome) || stub.delay > 0 || outcome === 'hang'
     ? awaitOutcome(exchange, stub, outcome)
     : deliver(exchange, stub, outcome);
 }
 
-function deliver(exchange: Exchange, stub: Stub, outcome: Exclude<Outcome, 'hang'>): WireReply | undefined {
+function deliver(exchange: Exchange, stub: Source, outcome: Exclude<Outcome, 'hang'>): WireReply | undefined {
   if (outcome === 'networkError') return void (handlingOf(exchange.request).remark = 'network error');
   const violation = exchange.service.contract?.replyViolation(exchange.request, outcome);
   return violation ? breach(exchange, stub.callSite, violation, 500) : outcome;
@@ -46,7 +63,7 @@ function deliver(exchange: Exchange, stub: Stub, outcome: Exclude<Outcome, 'hang
 /** Waits for an async answer and for the stub's delay, in real time, but not beyond the test's end. */
 function awaitOutcome(
   exchange: Exchange,
-  stub: Stub,
+  stub: Source,
   pending: Outcome | Promise<Outcome>,
 ): Promise<WireReply | undefined> {
   const { service, request, test } = exchange;

@@ -4,6 +4,7 @@ import type { RecordedRequest } from '../record/RecordedRequest';
 import type { Contract } from '../contract/contract';
 import type { CallSite } from './callSite';
 import { Failures } from './Failures';
+import type { Fallback } from './fallback';
 import { RequestLog } from './RequestLog';
 import type { MaybeTest } from './sender';
 import { Stubs, type Stub } from './Stubs';
@@ -18,6 +19,8 @@ export interface ServiceSettings {
   readonly ignoresUnmatched: boolean;
   readonly maxBodyBytes: number;
   readonly contract: Contract | undefined;
+  /** Asked in turn. */
+  readonly fallbacks?: readonly Fallback[];
 }
 
 /** Something that waits and must not outlive its test: a delayed or hanging reply, or a `waitFor`. */
@@ -47,6 +50,7 @@ export interface Exchange {
   readonly request: RecordedRequest;
   readonly test: MaybeTest;
   stub?: Stub;
+  fallback?: Fallback;
   /** Why the request fails its test. */
   problem?: string;
 }
