@@ -1,17 +1,13 @@
 import { encodeText } from '../../../base/charset';
-import { anObject, anything, aString, checkOptions, checkValue } from '../../../base/checkOptions';
-import { isSubjectError, messageOf, UsageError } from '../../../base/errors';
-import { escapeXml } from '../../../base/escapeXml';
+import { aString, checkValue } from '../../../base/checkOptions';
+import { messageOf, UsageError } from '../../../base/errors';
 import { asBytes, isThenable } from '../../../base/kinds';
 import { print } from '../../../base/print';
-import { rootOf, type Element } from '../../../xml/dom';
-import { readXmlNode, type XmlSource } from '../../../xml/read';
-import { serializeXml } from '../../../xml/serialize';
-import { readAttachments, type SoapAttachmentInit } from '../../../soap/attachments';
-import { parseFaultCode } from '../../../soap/fault';
 import { declaredEncoding, encodeXml } from '../../../xml/encodeXml';
+import type { XmlSource } from '../../../xml/read';
+import { readXmlArgument } from './readXmlArgument';
 import { makeReply, type Reply } from './renderable';
-import { readSoapContent, soapReply } from './soapReply';
+import { soapReplies } from './soapReplies';
 import {
   aStatus,
   compressed,
@@ -22,20 +18,7 @@ import {
   type ReplyInit,
 } from './wireReply';
 
-export interface SoapReplyInit extends ReplyInit {
-  /** One header block, or several. */
-  soapHeader?: XmlSource | readonly XmlSource[];
-  /** Sent as MTOM when the payload refers to them with `xop:Include`, else as SOAP with attachments. */
-  attachments?: readonly SoapAttachmentInit[];
-}
-
-export interface FaultInit {
-  /** `'client'`, `'server'`, or a QName: `Q{uri}local`, or `prefix:local` with a configured prefix. */
-  code: string;
-  reason: string;
-  /** XML, or plain text. */
-  detail?: XmlSource | readonly XmlSource[];
-}
+export type { FaultInit, SoapReplyInit } from './soapReplies';
 
 /**
  * The answers that a stub can give. A `charset` or `content-encoding` among the headers is applied to the body.
@@ -86,28 +69,7 @@ export const reply = Object.freeze({
     return fixedReply({ ...head, status: code }, Buffer.alloc(0));
   },
 
-  /** A payload or a whole envelope, sent in the request's SOAP version. */
-  soap(payloadOrEnvelope: XmlSource, init?: SoapReplyInit): Reply {
-    const head = readInit('reply.soap', init, {
-      soapHeader: anything,
-      attachments: ['an array', Array.isArray],
-    });
-    const { root, text } = readXmlArgument('reply.soap', payloadOrEnvelope);
-    const headers = listOf(init?.soapHeader).map(
-      (block) => readXmlArgument('reply.soap: soapHeader', block).root,
-    );
-    return soapReply(readSoapContent(root, text, headers, readAttachments(init?.attachments ?? [])), head);
-  },
-
-  /** A SOAP fault in the request's version, with the status that version prescribes. */
-  fault(fault: FaultInit, init?: ReplyInit): Reply {
-    checkValue('reply.fault: the fault', fault, anObject);
-    checkOptions('reply.fault', fault, { code: aString, reason: aString, detail: anything });
-    checkValue('reply.fault: the reason', fault.reason, aString);
-    const detail = fault.detail === undefined ? undefined : listOf(fault.detail).map(detailMarkup).join('');
-    const content = { code: parseFaultCode(fault.code), reason: escapeXml(fault.reason), detail };
-    return soapReply({ fault: content, headers: [], attachments: [] }, readInit('reply.fault', init));
-  },
+  ...soapReplies,
 
   /** Breaks the connection without answering. */
   networkError(): Reply {
@@ -139,26 +101,4 @@ function toJson(value: unknown): string {
     cause = messageOf(error);
   }
   throw new UsageError(`reply.json: cannot send ${print(value, 120)}: ${cause}.`);
-}
-
-/** A copy of the source, which the user may go on changing. A string is sent as it was written. */
-function readXmlArgument(owner: string, source: unknown): { root: Element; text: string } {
-  try {
-    const text = typeof source === 'string' ? source.trim() : serializeXml(source as XmlSource);
-    return { root: rootOf(readXmlNode(text)), text };
-  } catch (error) {
-    if (!isSubjectError(error)) throw error;
-    throw new UsageError(
-      `${owner}: ${error.message}\nTo send something broken on purpose, use reply.text().`,
-    );
-  }
-}
-
-function detailMarkup(detail: unknown): string {
-  if (typeof detail === 'string' && !detail.trimStart().startsWith('<')) return escapeXml(detail);
-  return serializeXml(readXmlArgument('reply.fault: detail', detail).root);
-}
-
-function listOf(oneOrSeveral: unknown): unknown[] {
-  return oneOrSeveral === undefined ? [] : [oneOrSeveral].flat();
 }
