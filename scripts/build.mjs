@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.mjs';
@@ -24,4 +24,7 @@ await Promise.all([
   buildSandboxEntries(ownCode),
   ...chunks.map((path) => buildChunk(`src/${path}`)),
   build({ ...ownCode, entryPoints: ['src/reporters/index.ts'], outfile: 'dist/reporter.js' }),
+  // esbuild makes a file executable when it starts with `#!`, as this source does.
+  existsSync('src/cli/main.ts') &&
+    build({ ...ownCode, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.js' }),
 ]);

@@ -1,4 +1,5 @@
 import { fileState } from '../base/fileState';
+import type { CronDialect } from './cronDialects';
 import { currentScope, type Scope } from './scope';
 
 export interface Configuration {
@@ -6,9 +7,11 @@ export interface Configuration {
   namespaces?: Record<string, string>;
   /** The hosts that may be reached once a `mockService` is open. The default is the loopback addresses. */
   allowHosts?: readonly (string | RegExp)[];
-  cron?: { dialect?: 'unix' | 'quartz' | 'spring' | 'aws'; timeZone?: string };
+  cron?: { dialect?: CronDialect; timeZone?: string };
   /** What to mask in reports and failure messages: names of headers, fields and elements, or patterns of names and text. */
   redact?: readonly (string | RegExp)[];
+  /** `false` shows secrets as they are in reports and failure messages. Recordings stay masked. */
+  mask?: boolean;
   /** Whether a lapse, a mistake that an earlier release let pass, fails the test. Otherwise it is a warning. */
   strict?: boolean;
 }

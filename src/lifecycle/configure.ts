@@ -11,6 +11,7 @@ import {
 import { FILE_ID } from '../events/format';
 import { tagOf } from '../base/kinds';
 import { configurationOf, setConfiguration, type Configuration } from './config';
+import { CRON_DIALECTS } from './cronDialects';
 import { eventLog } from '../events/eventLog';
 import { currentScope, type Scope } from './scope';
 
@@ -34,10 +35,11 @@ export function configure(options: Configuration): void {
     allowHosts: stringsAndPatterns,
     cron: anObject,
     redact: stringsAndPatterns,
+    mask: aBoolean,
     strict: aBoolean,
   });
   checkOptions('configure({ cron })', options.cron, {
-    dialect: oneOf('unix', 'quartz', 'spring', 'aws'),
+    dialect: oneOf(...CRON_DIALECTS),
     timeZone: aString,
   });
   const scope = currentScope();
@@ -60,6 +62,7 @@ function merge(earlier: Configuration, later: Configuration): Configuration {
     allowHosts: later.allowHosts?.slice() ?? earlier.allowHosts,
     cron: { ...earlier.cron, ...later.cron },
     redact: [...(earlier.redact ?? []), ...(later.redact ?? [])],
+    mask: later.mask ?? earlier.mask,
     strict: later.strict ?? earlier.strict,
   };
 }
