@@ -1,28 +1,6 @@
-// XPath's regular expressions, translated to JavaScript's.
 import { XPathError } from '../errors';
 import { RecentMap } from '../RecentMap';
-import { NAME_PART, NAME_START } from '../../xml/lexical';
-
-const SPACE = String.raw` \t\n\r`;
-const NOT_WORD = String.raw`\p{P}\p{Z}\p{C}`;
-
-/** The upper-case form of each escape is its complement. */
-const CLASSES: Record<string, string> = {
-  s: `[${SPACE}]`,
-  d: String.raw`\p{Nd}`,
-  w: `[^${NOT_WORD}]`,
-  i: `[:${NAME_START}]`,
-  c: `[:${NAME_PART}]`,
-};
-
-const BLOCKS: Record<string, string> = {
-  IsBasicLatin: String.raw`[\x00-\x7F]`,
-  'IsLatin-1Supplement': String.raw`[\x80-\xFF]`,
-  'IsLatinExtended-A': String.raw`[\u0100-\u017F]`,
-  'IsLatinExtended-B': String.raw`[\u0180-\u024F]`,
-  IsGreek: String.raw`[\u0370-\u03FF]`,
-  IsCyrillic: String.raw`[\u0400-\u04FF]`,
-};
+import { xpathRegExp } from '../../xml/regex/toRegExp';
 
 const compiled = new RecentMap<string, RegExp>(200);
 
@@ -36,54 +14,11 @@ function toRegExp(pattern: string, flags: string): RegExp {
   }
   const key = `${flags}/${pattern}`;
   try {
-    const source = (): string =>
-      flags.includes('q') ? [...pattern].map(literal).join('') : translate(pattern, flags);
-    return compiled.get(key) ?? compiled.set(key, new RegExp(source(), flags.includes('i') ? 'gvi' : 'gv'));
+    return compiled.get(key) ?? compiled.set(key, xpathRegExp(pattern, flags));
   } catch (error) {
-    const reason = (error as Error).message.replace(/^.*: /s, '');
+    const reason = (error as Error).message;
     throw new XPathError('FORX0002', `The regular expression "${pattern}" is not valid: ${reason}.`);
   }
-}
-
-function literal(character: string): string {
-  return `\\u{${character.codePointAt(0)!.toString(16)}}`;
-}
-
-function translate(pattern: string, flags: string): string {
-  const outside: Record<string, string> = {
-    '.': flags.includes('s') ? String.raw`[\s\S]` : String.raw`[^\n\r]`,
-    '^': flags.includes('m') ? String.raw`(?:^|(?<=\n)(?!$))` : '(?:^)',
-    $: flags.includes('m') ? String.raw`(?:(?=\n)|(?<!\n)$)` : '(?:$)',
-  };
-  const tokens = pattern.match(/\\[pP]\{[^}]*\}|\\.|-?\[\^?|./gsu) ?? [];
-  let depth = 0;
-  const translated = tokens.map((token, index) => {
-    if (token.startsWith('\\')) return translateEscape(token, depth > 0);
-    if (token.includes('[')) {
-      // Each class is wrapped in a second one, because `[^a-z-[b]]` subtracts from the complement.
-      const [before, opening] = token.startsWith('-')
-        ? [depth > 0 ? ']--' : '-', token.slice(1)]
-        : ['', token];
-      if (depth++ > 0 && before === '') throw new Error('"[" must be escaped inside a class');
-      return `${before}[${opening}`;
-    }
-    if (depth === 0) return flags.includes('x') && ' \t\n\r'.includes(token) ? '' : (outside[token] ?? token);
-    if (token === ']') return (depth--, tokens[index - 1] === ']' ? ']' : ']]');
-    const isRange = token === '-' && !/^-?\[/.test(tokens[index - 1]!) && tokens[index + 1] !== ']';
-    return isRange ? token : literal(token);
-  });
-  return translated.join('');
-}
-
-function translateEscape(token: string, inClass: boolean): string {
-  const letter = token.charAt(1);
-  const lowerCase = letter.toLowerCase();
-  const name = token.slice(3, -1);
-  const set = lowerCase === 'p' ? (BLOCKS[name] ?? `\\p{${name}}`) : CLASSES[lowerCase];
-  if (set !== undefined) return letter === lowerCase ? set : `[^${set}]`;
-  if (/[nrt]/.test(letter) || (!inClass && /[1-9]/.test(letter))) return token;
-  if (/[\\|.?*+(){}$^[\]-]/.test(letter)) return literal(letter);
-  throw new Error(`XPath has no escape ${token}`);
 }
 
 function consuming(pattern: string, flags: string): RegExp {
