@@ -7,6 +7,8 @@ import { indent } from '../base/text';
 import { testFilePath } from '../lifecycle/testFile';
 import { readImportTree, type ContractFile } from './importTree';
 import { readOperations, type Operation } from './operations';
+import { sourcesOf } from './schemaSet';
+import type { SchemaSource } from '../xsd/sources';
 import { compileValidator, type Validator } from './validator';
 
 /** A WSDL with all that it imports. The services of a test file share it. */
@@ -16,6 +18,10 @@ export interface Wsdl {
   readonly operations: readonly Operation[];
   /** Compiled on first use. `undefined` when no operation has a style that a schema can check. */
   validator(): Validator | undefined;
+  /** Its schemas, with the standard ones. A schema comes before one that it redefines. */
+  sources(): SchemaSource[];
+  /** A sentence for each mistake of the WSDL that was worked around. Complete once `validator` has run. */
+  readonly slips: ReadonlySet<string>;
   readonly warnings: Set<string>;
 }
 
@@ -29,13 +35,20 @@ export function loadWsdl(location: string | URL, imports: Record<string, string 
   if (known?.files.every(isUnchanged)) return known;
 
   const files = readImportTree(path, new Map(copies));
-  const operations = readOperations(files);
+  const slips = new Set<string>();
+  const operations = readOperations(
+    path,
+    files.map(({ root }) => root),
+    slips,
+  );
   let validator: Validator | undefined;
   const wsdl: Wsdl = {
     name: basename(path),
     files,
     operations,
     validator: () => (validator ??= compile(files, operations)),
+    sources: () => sourcesOf(files),
+    slips,
     warnings: new Set(),
   };
   loaded().set(key, wsdl);

@@ -1,4 +1,4 @@
-import type { Element } from '../xml/dom';
+import { childElements, type Element } from '../xml/dom';
 import { expandedName } from '../xml/qname';
 import { childrenNamed, referenceIn, targetNamespaceOf, WSDL } from './names';
 
@@ -8,65 +8,91 @@ export interface MessagePart {
   readonly type?: string;
 }
 
-/** How a request or a reply appears in an envelope. Elements are given by expanded name. */
+/** How a request or a reply appears in an envelope. Elements and types are given by expanded name. */
 export interface MessageShape {
-  /** The children of the Body. */
+  /** The children of the Body. With the rpc style that is one wrapper, which holds the parts. */
   readonly elements: readonly string[];
-  /** With the rpc style, the children of the one wrapper element. */
   readonly rpcParts?: readonly MessagePart[];
+  readonly isRpc: boolean;
+  readonly isEncoded: boolean;
+  /** What goes into the Body, in order. */
+  readonly parts: readonly MessagePart[];
+  /** The binding gives the rpc wrapper no namespace, so clients take the WSDL's or none. */
+  readonly mayBeUnqualified: boolean;
+  /** The header blocks that are declared as elements. */
   readonly headers: readonly string[];
+  readonly headerParts: readonly MessagePart[];
+  /** It has a header block that the WSDL fails to define. */
+  readonly hasUnknownHeaders: boolean;
+  /** The first release let any such message pass, so a wrong one is a lapse. */
+  readonly wasUnchecked: boolean;
   /** Why no schema can check it, if so. */
   readonly unverifiable?: string;
 }
 
-export type Lookup = (kind: 'message' | 'portType', from: Element, attribute: string) => Element;
+export interface BoundMessage {
+  /** The `wsdl:message`. */
+  readonly message: Element;
+  /** The `input` or `output` of the operation in the binding. */
+  readonly bound: Element | undefined;
+  /** The namespace of the binding's SOAP elements. */
+  readonly uri: string;
+  /** The local name of the wrapper, with the rpc style. */
+  readonly wrapper: string | undefined;
+  readonly portType: Element;
+  /** The `wsdl:part` that a `soap:header` names. */
+  headerPart(header: Element): Element | undefined;
+}
 
-export function readShape(
-  declared: Element,
-  bound: Element | undefined,
-  uri: string,
-  wrapper: string | undefined,
-  lookup: Lookup,
-): MessageShape {
-  // With a MIME binding, soap:body lies deeper, and the other MIME parts are attachments.
-  const inside = (namespace: string, name: string): Element[] =>
-    bound?.getElementsByTagNameNS(namespace, name) ?? [];
-  const [body] = inside(uri, 'body');
-  const message = lookup('message', declared, 'message');
-  const headerParts = inside(uri, 'header').flatMap((header) =>
-    childrenNamed(lookup('message', header, 'message'), WSDL, 'part').filter(
-      (part) => part.getAttribute('name') === header.getAttribute('part'),
-    ),
-  );
-  const attached = inside(`${WSDL}mime/`, 'content').map((content) => content.getAttribute('part'));
+export function readShape({
+  message,
+  bound,
+  uri,
+  wrapper,
+  portType,
+  headerPart,
+}: BoundMessage): MessageShape {
+  const extensions = bound ? extensionsIn(bound) : [];
+  const named = (namespace: string, name: string): Element[] =>
+    extensions.filter(({ localName, namespaceURI }) => localName === name && namespaceURI === namespace);
+  const [body] = named(uri, 'body');
+  const inHeader = named(uri, 'header').map(headerPart);
+  const attached = named(`${WSDL}mime/`, 'content').map((content) => content.getAttribute('part'));
   const chosen = body?.getAttribute('parts')?.split(/\s+/);
   const parts = childrenNamed(message, WSDL, 'part')
-    .filter((part) => !headerParts.includes(part))
+    .filter((part) => !inHeader.includes(part))
     .map(readPart)
     .filter(({ name }) => (chosen ? chosen.includes(name) : !attached.includes(name)));
 
-  const headers = headerParts.flatMap((part) => readPart(part).element ?? []);
-  const encoded = body?.getAttribute('use') === 'encoded' ? 'it uses SOAP encoding' : undefined;
-  if (wrapper) {
-    const namespace = body?.getAttribute('namespace') ?? targetNamespaceOf(declared);
-    const untyped = parts.some(({ type }) => !type)
-      ? 'an rpc part of it names an element and no type'
-      : undefined;
-    return {
-      elements: [expandedName(namespace, wrapper)],
-      rpcParts: parts,
-      headers,
-      unverifiable: encoded ?? untyped,
-    };
-  }
-  const typed = parts.some(({ element }) => !element)
-    ? 'a part of it names a type and no element'
-    : undefined;
+  const headerParts = inHeader.flatMap((part) => (part ? readPart(part) : []));
+  const isEncoded = body?.getAttribute('use') === 'encoded';
+  const namespace = body?.getAttribute('namespace') ?? undefined;
+  const isMixed = parts.some(({ type, element }) => !(wrapper ? type : element));
+  const mixed = wrapper
+    ? 'an rpc part of it names an element and no type'
+    : 'a part of it names a type and no element';
   return {
-    elements: parts.map(({ element, name }) => element ?? name),
-    headers,
-    unverifiable: encoded ?? typed,
+    elements: wrapper
+      ? [expandedName(namespace ?? targetNamespaceOf(portType), wrapper)]
+      : parts.map(({ element, name }) => element ?? name),
+    rpcParts: wrapper ? parts : undefined,
+    isRpc: wrapper !== undefined,
+    isEncoded,
+    parts,
+    mayBeUnqualified: wrapper !== undefined && namespace === undefined,
+    headers: headerParts.flatMap(({ element }) => element ?? []),
+    headerParts,
+    hasUnknownHeaders: inHeader.includes(undefined),
+    wasUnchecked: isEncoded || isMixed,
+    unverifiable: isEncoded ? 'it uses SOAP encoding' : isMixed ? mixed : undefined,
   };
+}
+
+/** With a MIME binding, `soap:body` lies deeper, and the other MIME parts are attachments. */
+function extensionsIn(parent: Element): Element[] {
+  return childElements(parent).flatMap((child) =>
+    child.firstChild ? [child, ...extensionsIn(child)] : child,
+  );
 }
 
 export function readPart(part: Element): MessagePart {

@@ -1,105 +1,143 @@
 import { UsageError } from '../base/errors';
-import type { Element } from '../xml/dom';
 import type { SoapVersion } from '../soap/envelope';
-import type { ContractFile } from './importTree';
-import { readPart, readShape, type Lookup, type MessageShape } from './messageShape';
-import {
-  childrenNamed,
-  localPart,
-  referenceIn,
-  targetNamespaceOf,
-  WSDL,
-  WSDL_SOAP_11,
-  WSDL_SOAP_12,
-} from './names';
+import { childElements, type Element } from '../xml/dom';
+import { addressingReader, type Addressing } from './addressingPolicy';
+import { byName, definitionsIn, type Definitions } from './definitions';
+import { readPart, readShape, type MessagePart, type MessageShape } from './messageShape';
+import { childrenNamed, referenceIn, WSDL, WSDL_SOAP_11, WSDL_SOAP_12 } from './names';
 
-/** An operation as one binding offers it. */
+/** An operation as one binding offers it. It is plain data, and survives JSON. */
 export interface Operation {
   readonly name: string;
   readonly version: SoapVersion;
+  readonly soapAction: string | undefined;
+  readonly isActionRequired: boolean;
   /** Its `soapAction` and its WS-Addressing action. */
   readonly actions: readonly string[];
   readonly hasSoapAction: boolean;
+  readonly addressing: Addressing;
+  /** Those of the ports of its binding. */
+  readonly addresses: readonly string[];
   readonly input: MessageShape;
   /** A one-way operation has none. */
   readonly output: MessageShape | undefined;
+  readonly faults: readonly DeclaredFault[];
   /** The elements that the detail of its faults may hold. */
   readonly faultDetails: readonly string[];
 }
 
-export function readOperations(files: readonly ContractFile[]): Operation[] {
-  const definitions = (kind: string): Element[] =>
-    files.flatMap(({ root }) => childrenNamed(root, WSDL, kind));
-  const named = { message: definitions('message'), portType: definitions('portType') };
-  const lookup: Lookup = (kind, from, attribute) => {
-    const wanted = referenceIn(from, attribute) ?? '';
-    const sameName = named[kind].filter((element) => element.getAttribute('name') === localPart(wanted));
-    // Hand-written WSDLs often get the prefix wrong, and clients put up with it.
-    const found =
-      sameName.find((element) => wanted.startsWith(`Q{${targetNamespaceOf(element)}}`)) ?? sameName[0];
-    if (!found)
-      throw new UsageError(`${files[0]!.path} refers to the ${kind} "${wanted}", which it does not define.`);
-    return found;
-  };
-  const operations = definitions('binding').flatMap((binding) => readBinding(binding, lookup));
-  if (operations.length === 0)
-    throw new UsageError(`${files[0]!.path} has no SOAP binding with an operation.`);
+export interface DeclaredFault {
+  readonly name: string;
+  /** The parts that are elements, by expanded name. */
+  readonly details: readonly string[];
+  readonly parts: readonly MessagePart[];
+  readonly isEncoded: boolean;
+  /** That of `soap:fault`, for a part that names a type. */
+  readonly namespace: string | undefined;
+}
+
+interface Reading {
+  readonly path: string;
+  readonly definitions: Definitions;
+  readonly addressingOf: ReturnType<typeof addressingReader>;
+  readonly slips: Set<string>;
+}
+
+/** `roots` are those of the WSDL at `path` and its imports. A vendor's slip is added to `slips`. */
+export function readOperations(path: string, roots: readonly Element[], slips: Set<string>): Operation[] {
+  const definitions = definitionsIn(roots);
+  const reading = { path, definitions, addressingOf: addressingReader(roots), slips };
+  const operations = definitions.bindings.flatMap((binding) => readBinding(binding, reading));
+  if (operations.length === 0) throw new UsageError(`${path} has no SOAP binding with an operation.`);
   return operations;
 }
 
-function readBinding(binding: Element, lookup: Lookup): Operation[] {
+function readBinding(binding: Element, reading: Reading): Operation[] {
   const soap = [WSDL_SOAP_11, WSDL_SOAP_12].flatMap((uri) => childrenNamed(binding, uri, 'binding'))[0];
   if (!soap) return [];
   const uri = soap.namespaceURI!;
-  const declarations = childrenNamed(lookup('portType', binding, 'type'), WSDL, 'operation');
+  const portType = required('portType', binding, 'type', reading);
+  const declarations = byName(childrenNamed(portType, WSDL, 'operation'));
+  const ports = reading.definitions.portsOf(binding);
+  const addresses = ports
+    .flatMap((port) => childElements(port).filter(({ localName }) => localName === 'address'))
+    .flatMap((address) => address.getAttribute('location') ?? []);
+  const headerPart = (header: Element): Element | undefined => partBehind(header, reading);
 
-  return childrenNamed(binding, WSDL, 'operation').flatMap((bound) => {
+  return childrenNamed(binding, WSDL, 'operation').flatMap((bound): Operation | [] => {
     const name = bound.getAttribute('name') ?? '';
-    const declared = declarationOf(bound, declarations);
+    const declared = declarationOf(bound, declarations.get(name) ?? []);
     const [details] = childrenNamed(bound, uri, 'operation');
     const isRpc = (details?.getAttribute('style') ?? soap.getAttribute('style')) === 'rpc';
     const shapeOf = (direction: 'input' | 'output'): MessageShape | undefined => {
-      const [message] = childrenNamed(declared, WSDL, direction);
+      const [reference] = childrenNamed(declared, WSDL, direction);
+      if (!reference) return undefined;
+      const message = required('message', reference, 'message', reading);
       const wrapper = isRpc ? `${name}${direction === 'output' ? 'Response' : ''}` : undefined;
-      return message && readShape(message, childrenNamed(bound, WSDL, direction)[0], uri, wrapper, lookup);
+      const [boundMessage] = childrenNamed(bound, WSDL, direction);
+      return readShape({ message, bound: boundMessage, uri, wrapper, portType, headerPart });
     };
     const input = shapeOf('input');
-    if (!input) return [];
-    const addressed = childrenNamed(declared, WSDL, 'input')[0]!.attributes.find(
-      (a) => a.localName === 'Action',
-    );
-    const actions = [details?.getAttribute('soapAction'), addressed?.value].filter(
-      (action): action is string => !!action,
+    if (!declared || !input) return [];
+    const soapAction = details?.getAttribute('soapAction') || undefined;
+    const addressing = reading.addressingOf({ ports, binding, bound, declared, soapAction });
+    const faults = childrenNamed(declared, WSDL, 'fault').map((fault) =>
+      readFault(fault, bound, uri, reading),
     );
     return {
       name,
       version: uri === WSDL_SOAP_11 ? '1.1' : '1.2',
-      actions,
-      hasSoapAction: !!details?.getAttribute('soapAction'),
+      soapAction,
+      isActionRequired: ['true', '1'].includes(details?.getAttribute('soapActionRequired') ?? ''),
+      actions: [soapAction ?? [], addressing.isInputActionGiven ? addressing.inputAction : []].flat(),
+      hasSoapAction: soapAction !== undefined,
+      addressing,
+      addresses,
       input,
       output: shapeOf('output'),
-      faultDetails: childrenNamed(declared, WSDL, 'fault').flatMap((fault) => faultElements(fault, lookup)),
-    } as const;
+      faults,
+      faultDetails: faults.flatMap((fault) => fault.details),
+    };
   });
 }
 
-function faultElements(fault: Element, lookup: Lookup): string[] {
-  try {
-    return childrenNamed(lookup('message', fault, 'message'), WSDL, 'part').flatMap(
-      (part) => readPart(part).element ?? [],
-    );
-  } catch {
-    // A fault without its message does not keep the operation from working.
-    return [];
+function required(kind: 'message' | 'portType', from: Element, attribute: string, reading: Reading): Element {
+  const found = reading.definitions.find(kind, from, attribute);
+  if (found) return found;
+  const wanted = referenceIn(from, attribute) ?? '';
+  throw new UsageError(`${reading.path} refers to the ${kind} "${wanted}", which it does not define.`);
+}
+
+function partBehind(header: Element, { definitions, slips }: Reading): Element | undefined {
+  const message = definitions.find('message', header, 'message');
+  const name = header.getAttribute('part');
+  const part = childrenNamed(message, WSDL, 'part').find((other) => other.getAttribute('name') === name);
+  if (!message) {
+    const wanted = header.getAttribute('message');
+    slips.add(`A header names the message "${wanted}", which is not defined, so that header is not checked.`);
   }
+  return part;
+}
+
+/** A fault without its message does not keep the operation from working. */
+function readFault(fault: Element, bound: Element, uri: string, { definitions }: Reading): DeclaredFault {
+  const name = fault.getAttribute('name') ?? '';
+  const parts = childrenNamed(definitions.find('message', fault, 'message'), WSDL, 'part').map(readPart);
+  const boundFault = childrenNamed(bound, WSDL, 'fault').find((other) => other.getAttribute('name') === name);
+  const [soap] = childrenNamed(boundFault, uri, 'fault');
+  return {
+    name,
+    details: parts.flatMap(({ element }) => element ?? []),
+    parts,
+    isEncoded: soap?.getAttribute('use') === 'encoded',
+    namespace: soap?.getAttribute('namespace') ?? undefined,
+  };
 }
 
 /** Overloaded operations share a name, and differ in the name of their input. */
-function declarationOf(bound: Element, declarations: readonly Element[]): Element | undefined {
+function declarationOf(bound: Element, namesakes: readonly Element[]): Element | undefined {
+  if (namesakes.length < 2) return namesakes[0];
   const inputName = (operation: Element): unknown =>
     childrenNamed(operation, WSDL, 'input')[0]?.getAttribute('name');
-  const sameName = declarations.filter(
-    (declared) => declared.getAttribute('name') === bound.getAttribute('name'),
-  );
-  return sameName.find((declared) => inputName(declared) === inputName(bound)) ?? sameName[0];
+  return namesakes.find((declared) => inputName(declared) === inputName(bound)) ?? namesakes[0];
 }

@@ -13,13 +13,27 @@ function queryFor(files: readonly ContractFile[], file: ContractFile): string {
   return index === 0 ? '?wsdl' : `?${file.root.namespaceURI === XS ? 'xsd' : 'wsdl'}=${index}`;
 }
 
-/** The WSDL or one of its imports, if that is what the request asks for, with every address leading back here. */
 export function publishedDocument(
   files: readonly ContractFile[],
   { method, url }: RequestHead,
   serviceUrl: string,
 ): WireReply | undefined {
-  if ((method !== 'GET' && method !== 'HEAD') || url.search === '') return undefined;
+  const published = (method === 'GET' || method === 'HEAD') && publish({ files }, url, serviceUrl);
+  if (!published) return undefined;
+  return toWireReply(
+    { owner: 'wsdl', status: 200, headers: [] },
+    Buffer.from(published.text),
+    'text/xml; charset=utf-8',
+  );
+}
+
+/** The WSDL or one of its imports, if that is what the URL asks for, with every address leading back here. */
+export function publish(
+  { files }: { files: readonly ContractFile[] },
+  url: URL,
+  serviceUrl: string,
+): { text: string; address: string } | undefined {
+  if (url.search === '') return undefined;
   // WCF's clients ask for ?singleWsdl, and a gateway's may add a key.
   const queries = url.search
     .toLowerCase()
@@ -43,11 +57,7 @@ export function publishedDocument(
   for (const port of ports) rewriteAddress(port, address);
 
   const text = `<?xml version="1.0" encoding="utf-8"?>\n${serializeXml(root)}`;
-  return toWireReply(
-    { owner: 'wsdl', status: 200, headers: [] },
-    Buffer.from(text),
-    'text/xml; charset=utf-8',
-  );
+  return { text, address };
 }
 
 function rewriteAddress(port: Element, address: string): void {

@@ -5,6 +5,7 @@ import { XS } from '../xml/namespaces';
 import { expandedName } from '../xml/qname';
 import { readXml } from '../xml/read';
 import { serializeXml } from '../xml/serialize';
+import type { SchemaSource } from '../xsd/sources';
 import { schemasIn, type ContractFile } from './importTree';
 import { childrenNamed, WSDL } from './names';
 import { dropRepeats, locationOf, relaxDotNetWildcards, relinkImports, type Schema } from './schemaRepairs';
@@ -64,6 +65,26 @@ export function schemaSetOf(files: readonly ContractFile[]): SchemaSet {
     elements: globalElements(schemas, standalone),
     importOf: (namespace) => importElement(namespace, locationOf(namespace, namespaces)),
   };
+}
+
+export function sourcesOf(files: readonly ContractFile[]): SchemaSource[] {
+  const sources: SchemaSource[] = [];
+  const visit = (file: ContractFile, element: Element, namespace: string): void => {
+    if (sources.some((known) => known.element === element && known.namespace === namespace)) return;
+    sources.push({ element, namespace });
+    for (const reference of childrenNamed(element, XS, 'include', 'redefine')) {
+      const included = file.imports.get(reference.getAttribute('schemaLocation') ?? '');
+      if (included) visit(included, included.root, namespace);
+    }
+  };
+  const imported = importedFiles(files);
+  for (const file of files.filter((file) => file.root.namespaceURI === WSDL || imported.has(file)))
+    for (const element of schemasIn(file.root))
+      visit(file, element, element.getAttribute('targetNamespace') ?? '');
+  for (const [namespace, text] of WELL_KNOWN_SCHEMAS)
+    if (!sources.some((known) => known.namespace === namespace))
+      sources.push({ element: rootOf(readXml(text)), namespace });
+  return sources;
 }
 
 export function schemaDocument(namespace: string, content: string): string {

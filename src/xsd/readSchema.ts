@@ -6,10 +6,12 @@ import { isUrl, pathOfUrl } from '../xml/input/file';
 import { withXmlText } from '../xml/input/text';
 import { compileSchemaSet, type Schema } from './schema';
 import { readDocuments, textsByUrl } from './schemaDocuments';
+import type { SchemaSource } from './sources';
 
 export interface NamedSchema extends Schema {
   /** The name of its file, if it has one. */
   readonly name: string | undefined;
+  sources(): SchemaSource[];
 }
 
 const cache = fileState(
@@ -31,6 +33,11 @@ export function readSchema(source: unknown): NamedSchema {
     const schema = {
       ...compileSchemaSet(textsByUrl(documents), documents[0]!.url, nameOf),
       name: path && basename(path),
+      sources: () =>
+        documents.map(({ root }) => ({
+          element: root,
+          namespace: root.getAttribute('targetNamespace') ?? '',
+        })),
     };
     const paths = documents.flatMap((document) => document.path ?? []);
     cache().set(key, { schema, paths, stamp: stampOf(paths) });
