@@ -1,16 +1,9 @@
 import { fileState } from '../base/fileState';
-import { EVENT_FOLDERS, type TestEvent } from './format';
-
-export interface EventLog {
-  write(event: TestEvent): void;
-  /** Makes writing quicker. Not from the start, because nothing tells us when a test file fails to load. */
-  keepOpen(): void;
-  close(): void;
-}
+import { EVENT_FOLDERS, type EventLog } from './format';
 
 const state = fileState<{ eventLog?: EventLog }>('eventLog', () => ({}));
 
-/** `undefined` when no reporter listens, so `event log()?.write(...)` does not even build its event. */
+/** `undefined` when no reporter listens, so `eventLog()?.write(...)` does not even build its event. */
 export function eventLog(): EventLog | undefined {
   return state().eventLog;
 }
@@ -21,4 +14,14 @@ export function openEventLog(testPath: () => string | undefined): void {
   if (!folders) return;
   const { eventLogIn } = require('./eventWriter.chunk.js') as typeof import('./eventWriter.chunk');
   state().eventLog = eventLogIn(folders, testPath() ?? '', () => (state().eventLog = undefined));
+}
+
+/** For a runner that carries the events to its reporter itself. Each is one line of JSON. */
+export function keepEventsIn(lines: string[]): void {
+  const { stringify } = JSON;
+  state().eventLog = {
+    write: (event) => void lines.push(stringify(event)),
+    keepOpen() {},
+    close: () => (state().eventLog = undefined),
+  };
 }

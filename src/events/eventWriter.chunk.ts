@@ -2,8 +2,7 @@
 import { channel } from 'node:diagnostics_channel';
 import { delimiter, join } from 'node:path';
 import { messageOf } from '../base/errors';
-import { claimName, ticketName } from './format';
-import type { EventLog } from './eventLog';
+import { claimName, ticketName, type EventLog } from './format';
 
 /** The way to one reporter. */
 interface Outlet {

@@ -1,5 +1,6 @@
 // What a test file tells the reporter. Each event is one line of JSON in an event log. A worker writes it to a
 // temporary file at once, so that it survives a kill; in band it stays in memory. Nothing in it is masked yet.
+import type { JsonObject } from '../base/toJson';
 
 /** The variable that lists the event log folders of the reporters that are listening. */
 export const EVENT_FOLDERS = 'JEST_WIRETAP_EVENTS';
@@ -13,11 +14,6 @@ export const BODY_LIMIT = 100_000;
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error';
 export type StepKind = 'step' | 'hook' | 'request';
 export type StepStatus = 'passed' | 'failed' | 'pending' | 'interrupted';
-
-export type Json = string | number | boolean | null | Json[] | JsonObject;
-export interface JsonObject {
-  [key: string]: Json;
-}
 
 /** The start of a text, and the length of the whole. */
 export interface Excerpt {
@@ -65,9 +61,23 @@ export type TestEvent =
   | { type: 'note'; id: number; notes: JsonObject }
   | { type: 'attach'; id: number; attachment: LoggedAttachment }
   | { type: 'log'; at: number; parent: number; level: LogLevel; message: string; context: JsonObject }
-  | { type: 'redact'; id: number; names: string[]; patterns: [source: string, flags: string][] }
+  /** What `configure` was told of secrets, for the file or an attempt. */
+  | {
+      type: 'redact';
+      id: number;
+      mask?: boolean;
+      names: string[];
+      patterns: [source: string, flags: string][];
+    }
   /** The `test` number of each of Jest's results, in Jest's order; `null` for a test that never started. */
   | { type: 'finish'; tests: (number | null)[] };
+
+export interface EventLog {
+  write(event: TestEvent): void;
+  /** Makes writing quicker. Not from the start, because nothing tells us when a test file fails to load. */
+  keepOpen(): void;
+  close(): void;
+}
 
 /**
  * Before a test file runs, the reporter leaves a ticket that holds the name of its event log. The worker renames the

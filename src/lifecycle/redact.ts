@@ -1,90 +1,125 @@
+// Tells masking which rules hold for the running test, and which messages hold its secrets.
 import { fileState } from '../base/fileState';
-import { loadOnce } from '../base/loadOnce';
-import type { Secrets, secretsOfMessage } from '../masking/mask';
-import type { Redact } from '../masking/names';
-import type { SecretValues } from '../masking/SecretValues';
+import { eventLog } from '../events/eventLog';
+import { FILE_ID } from '../events/format';
+import { createMasker, followTests, type HttpMessage, type Masker, type Rules } from '../masking';
 import { configurationOf } from './config';
 import { currentScope, lifecycle, type Scope } from './scope';
 
-export const masking = loadOnce(
-  () => require('./masking.chunk.js') as typeof import('../masking/masking.chunk'),
-);
+/** Gives the secret values of one message. */
+export type Secrets = () => readonly string[];
+type Source = () => Iterable<Secrets>;
 
-type SecretSource = () => Iterable<string>;
+/** A message is searched only when a text is masked, unless keeping it until then would take much memory. */
+const MAX_UNSEARCHED = 100;
+const MAX_UNSEARCHED_BYTES = 50_000;
 
-const NOTHING: Redact = [];
-
-const earlierTests = fileState('earlierSecrets', () => ({
-  values: new (masking().SecretValues)(),
-  unread: new Set<string>(),
+const state = fileState('secrets', () => ({
+  openedService: false,
+  sources: new Set<Source>(),
+  /** What the sources may no longer list. */
+  remembered: new WeakMap<Scope, Set<Secrets>>(),
+  earlierTests: { masker: undefined as Masker | undefined, unsearched: new Set<Secrets>() },
 }));
 
-/** A test can close its service and fail afterwards, so a source is read once more as it is removed. */
-class SecretSources extends Set<SecretSource> {
-  override delete(source: SecretSource): boolean {
-    const scope = currentScope();
-    if (this.has(source) && !scope.cleaningUp) remember(scope, source);
-    return super.delete(source);
-  }
+const runningTest = { rules: () => configurationOf(), secrets: () => secretsIn(currentScope()) };
+
+/** `configure` calls this with the options that it was given. */
+export function applyMasking(scope: Scope, { redact = [], mask }: Rules): void {
+  if (redact.length === 0 && mask === undefined) return;
+  followTests(runningTest);
+  eventLog()?.write({
+    type: 'redact',
+    id: scope.attempt?.id ?? FILE_ID,
+    mask,
+    names: redact.filter((rule) => typeof rule === 'string'),
+    patterns: redact.filter((rule) => typeof rule !== 'string').map(({ source, flags }) => [source, flags]),
+  });
 }
 
-/** Functions that list the secret values seen so far. They run when a text is masked, and when a test ends. */
-export const secretSources = fileState<Set<SecretSource>>('secretSources', () => new SecretSources());
-
-/** Whether the value of a header, query key, field, element or attribute of this name must not be shown. */
-export function isSecretName(name: string): boolean {
-  const { namesSecret, PASSWORD_ELEMENT } = masking();
-  return (
-    name.slice(name.indexOf(':') + 1) === PASSWORD_ELEMENT || namesSecret(name, redactOf(currentScope()))
-  );
+/** Masks the secrets that `source` lists, and returns the function to call when its service has ended. */
+export function watchSecrets(source: Source): () => void {
+  followTests(runningTest);
+  state().openedService = true;
+  state().sources.add(source);
+  return () => {
+    // A test can close its service and fail afterwards.
+    if (!currentScope().cleaningUp) rememberSecrets();
+    state().sources.delete(source);
+  };
 }
 
-/** The secret values in the URL, headers and body of a request or response, for a source to list. */
-export function secretsOf(message: Parameters<typeof secretsOfMessage>[0]): string[] {
-  return masking().secretsOfMessage(message, redactOf(currentScope()));
+/** The secrets of a message of `size` bytes, by the rules that hold now. */
+export function secretsOf(message: (() => HttpMessage) | undefined, size: number): Secrets {
+  const rules = configurationOf();
+  let found: string[] | undefined;
+  const search: Secrets = () => {
+    found ??= createMasker(rules).secretsOf(message!());
+    message = undefined;
+    return found;
+  };
+  if (size > MAX_UNSEARCHED_BYTES) search();
+  return search;
 }
 
 /** Keeps what the sources list now for the rest of the test, because they are about to forget it. */
 export function rememberSecrets(scope: Scope = currentScope()): void {
-  for (const source of secretSources()) remember(scope, source);
-}
-
-function remember(scope: Scope, source: SecretSource): void {
+  const { sources, remembered } = state();
+  if (sources.size === 0) return;
   const keeper = scope.kind === 'test' ? scope : lifecycle().file;
-  for (const value of source()) (keeper.secrets ??= new Set()).add(value);
+  const kept = remembered.get(keeper) ?? new Set();
+  for (const source of sources) for (const secrets of source()) kept.add(secrets);
+  remembered.set(keeper, kept.size > MAX_UNSEARCHED ? searched(kept) : kept);
 }
 
-/** The last pass over a failure message. */
-export function maskSecrets(text: string): string {
-  return masking().mask(text, secretsIn(currentScope()));
-}
-
-/**
- * What to mask in the errors that Jest prints. It takes in the secrets of earlier tests, which `maskSecrets` must
- * not: its text can end up in a snapshot, and that may not depend on which tests ran before.
- */
-export function secretsOfFailures(scope: Scope): Secrets {
-  const { values, unread } = earlierTests();
-  for (const value of unread) values.add(value);
-  unread.clear();
-  return secretsIn(scope, values);
+function searched(messages: Set<Secrets>): Set<Secrets> {
+  const values = [...new Set([...messages].flatMap((search) => search()))];
+  return new Set([() => values]);
 }
 
 /** Keeps the secrets of a test that has ended, unless they may be secret only by that test's own rules. */
 export function passOnSecrets(test: Scope): void {
-  if (!test.secrets || redactOf(test).length > redactOf(lifecycle().file).length) return;
-  for (const value of test.secrets) earlierTests().unread.add(value);
+  const { remembered, earlierTests } = state();
+  const kept = remembered.get(test);
+  if (!kept) return;
+  const ruleCount = (scope: Scope): number => configurationOf(scope).redact?.length ?? 0;
+  if (ruleCount(test) > ruleCount(lifecycle().file)) return void remembered.set(test, searched(kept));
+  for (const secrets of kept) earlierTests.unsearched.add(secrets);
+  if (earlierTests.unsearched.size > MAX_UNSEARCHED) earlierMasker();
 }
 
-function secretsIn(scope: Scope, inherited?: SecretValues): Secrets {
-  const values = new (masking().SecretValues)(inherited);
-  const listed = [...secretSources()].map((source) => source());
-  for (const list of [scope.secrets ?? [], lifecycle().file.secrets ?? [], ...listed]) {
-    for (const value of list) values.add(value);
+/**
+ * Masks an error before the runner prints it. It takes in the secrets of earlier tests, which `maskSecrets` must
+ * not: its text can end up in a snapshot, and that may not depend on which tests ran before.
+ */
+export function maskFailure(thrown: unknown, scope: Scope): unknown {
+  const rules = configurationOf(scope);
+  if (!state().openedService && !rules.redact?.length) return thrown;
+  return createMasker(rules, earlierMasker()).learn(secretsIn(scope)).error(thrown);
+}
+
+function earlierMasker(): Masker {
+  const { earlierTests } = state();
+  const masker = (earlierTests.masker ??= createMasker({}));
+  for (const search of earlierTests.unsearched) masker.learn(search());
+  earlierTests.unsearched.clear();
+  return masker;
+}
+
+function* secretsIn(scope: Scope): Iterable<string> {
+  const { sources, remembered } = state();
+  const listed = Array.from(sources, (source) => source());
+  for (const list of [remembered.get(scope), remembered.get(lifecycle().file), ...listed]) {
+    for (const search of list ?? []) yield* search();
   }
-  return { redact: redactOf(scope), values };
 }
 
-function redactOf(scope: Scope): Redact {
-  return configurationOf(scope).redact ?? NOTHING;
-}
+// Until their callers have moved to the functions above.
+followTests(runningTest);
+export { maskSecrets } from '../masking';
+export const masking = (): { maskError: typeof maskFailure } => ({ maskError: maskFailure });
+export const secretsOfFailures = (scope: Scope): Scope => scope;
+export const secretSources = (): Record<'add' | 'delete', (source: Source) => unknown> => ({
+  add: watchSecrets,
+  delete: (source) => state().sources.delete(source),
+});

@@ -6,7 +6,7 @@ import { eventLog } from '../events/eventLog';
 import type { Attachment, Fields } from './records';
 import { currentContext, lifecycle, type StepNode } from './scope';
 import { endStep, placeOf, startStep } from './timeline';
-import { toJson } from './toJson';
+import { toJson } from '../base/toJson';
 
 /** What the body of a step is given. */
 export interface StepHandle {

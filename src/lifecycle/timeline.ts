@@ -8,7 +8,7 @@ import { eventLog } from '../events/eventLog';
 import { hasStepListeners, notify } from './listeners';
 import type { LogEntry, StepInfo, WireMessage, WireRequest } from './records';
 import { currentScope, type Context, type Scope, type StepNode } from './scope';
-import { toJson } from './toJson';
+import { toJson } from '../base/toJson';
 
 /** Where a new step or log line goes. */
 export interface Place {

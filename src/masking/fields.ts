@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from '../events/format';
+import type { Json, JsonObject } from '../base/toJson';
 import { isBusinessRecord, isHeaderName } from './lookalikes';
 import { mask, maskKnown, maskName, type Secrets } from './mask';
 import { MASK, namesSecret, type Redact } from './names';
@@ -35,4 +35,12 @@ function maskedValue(value: Json, secrets: Secrets): Json {
     );
   }
   return typeof value === 'object' && value !== null ? maskedFields(value, secrets) : value;
+}
+
+/** The values of the secret fields, at every depth. */
+export function secretsOfFields(fields: Json, redact: Redact): string[] {
+  if (typeof fields !== 'object' || fields === null) return [];
+  return Object.entries(fields).flatMap(([name, value]) =>
+    typeof value === 'string' && namesSecret(name, redact) ? value : secretsOfFields(value, redact),
+  );
 }

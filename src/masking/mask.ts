@@ -1,6 +1,6 @@
 import { COLOUR_CODE, stripColours } from '../base/colourCodes';
 import { mayBeName, standsAsName } from './lookalikes';
-import { andPasswords, findPatterns, MASK, namesSecret, type Redact, type Span } from './names';
+import { findPatterns, MASK, type Redact, type Span } from './names';
 import type { SecretValues } from './SecretValues';
 import { findByStructure } from './structure';
 
@@ -13,7 +13,7 @@ export interface Secrets {
 export function mask(text: string, secrets: Secrets): string {
   // Jest colours the differing part of a string, which can put colour codes in the middle of a secret.
   const plain = stripColours(text);
-  return replace(text, plain, [...findByStructure(plain, secrets.redact), ...findKnown(plain, secrets)]);
+  return replace(text, plain, findSecrets(plain, secrets));
 }
 
 /** For text that is prose, such as the title of a test, where `Cookie: is sent` holds no secret. */
@@ -32,23 +32,9 @@ export function maskName(name: string, secrets: Secrets): string {
   );
 }
 
-/** For requests, notes and log fields. */
-export function withPasswords({ redact, values }: Secrets): Secrets {
-  return { redact: andPasswords(redact), values };
-}
-
-/** The secret values in a request, which has a `url`, or response. */
-export function secretsOfMessage(
-  { url, headers, body }: { url?: string; headers: Readonly<Record<string, string>>; body: string },
-  redact: Redact,
-): string[] {
-  const rules = url === undefined ? redact : andPasswords(redact);
-  const inText = (text: string): string[] =>
-    findByStructure(text, rules).map(([start, end]) => text.slice(start, end));
-  const inHeaders = Object.entries(headers).flatMap(([name, value]) =>
-    namesSecret(name, rules) ? value : [],
-  );
-  return [...inHeaders, ...inText(url ?? ''), ...inText(body)];
+/** In order, and with none overlapping. */
+export function findSecrets(text: string, secrets: Secrets): Span[] {
+  return merge([...findByStructure(text, secrets.redact), ...findKnown(text, secrets)]);
 }
 
 function findKnown(text: string, { redact, values }: Secrets): Span[] {
@@ -64,7 +50,7 @@ function findKnown(text: string, { redact, values }: Secrets): Span[] {
 }
 
 /** Replaces spans of `plain` in `text`, which is the same but for colour codes. The codes stay. */
-function replace(text: string, plain: string, spans: Span[]): string {
+export function replace(text: string, plain: string, spans: Span[]): string {
   if (spans.length === 0) return text;
   const codes = text.length === plain.length ? [] : [...text.matchAll(COLOUR_CODE)];
   let passedCodes = 0;

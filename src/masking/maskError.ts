@@ -1,13 +1,12 @@
-import { stripColours } from '../base/colourCodes';
+import { errorText } from '../base/errorText';
 import { tagOf } from '../base/kinds';
+import { toJson } from '../base/toJson';
 import { maskedFields } from './fields';
+import { maskFailureText } from './hiddenDifference';
 import { mask, type Secrets } from './mask';
 import { MASK } from './names';
-import { errorText } from '../base/errorText';
-import { toJson } from '../lifecycle/toJson';
 
 const MAX_DEPTH = 6;
-const HIDDEN_DIFFERENCE = `The values shown as ${MASK} differ. jest-wiretap masks them in failures; console.log shows them.`;
 
 /**
  * What was thrown, if it holds no secret; otherwise a masked copy. Fields count too, because `jest --json` prints
@@ -28,7 +27,7 @@ export function maskError(thrown: unknown, secrets: Secrets, depth = 0): unknown
   const maskInner = (inner: unknown): unknown => maskError(inner, secrets, depth + 1);
   const parts = {
     name,
-    message: typeof message === 'string' ? maskMessage(message, secrets) : maskInner(message),
+    message: typeof message === 'string' ? maskFailureText(message, secrets) : maskInner(message),
     stack: typeof stack === 'string' ? maskStack(stack, String(message ?? ''), secrets) : undefined,
     cause: maskInner(cause),
     errors: Array.isArray(errors) ? errors.map(maskInner) : undefined,
@@ -39,24 +38,13 @@ export function maskError(thrown: unknown, secrets: Secrets, depth = 0): unknown
   return copy;
 }
 
-/** Says so when the mask hides the very difference that failed the test. */
-function maskMessage(message: string, secrets: Secrets): string {
-  const masked = mask(message, secrets);
-  if (masked === message || message.includes(HIDDEN_DIFFERENCE)) return masked;
-  const side = (label: RegExp): string[] =>
-    Array.from(stripColours(masked).matchAll(label), ([, value]) => value!).filter((value) =>
-      value.includes(MASK),
-    );
-  const expected = new Set(side(/^(?:-|Expected[ \w]*:) +(.*)$/gm));
-  const hidesDifference = side(/^(?:\+|Received[ \w]*:) +(.*)$/gm).some((value) => expected.has(value));
-  return hidesDifference ? `${masked}\n\n${HIDDEN_DIFFERENCE}` : masked;
-}
-
 /** The message is masked by itself, as it is elsewhere, so that Jest still finds it in the stack. */
 function maskStack(stack: string, message: string, secrets: Secrets): string {
   const start = message ? stack.indexOf(message) : -1;
   if (start < 0) return mask(stack, secrets);
   return (
-    stack.slice(0, start) + maskMessage(message, secrets) + mask(stack.slice(start + message.length), secrets)
+    stack.slice(0, start) +
+    maskFailureText(message, secrets) +
+    mask(stack.slice(start + message.length), secrets)
   );
 }

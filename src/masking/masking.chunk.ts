@@ -1,5 +1,3 @@
-// The code that finds secrets. A test file that passes without a service never needs it.
-export { mask, secretsOfMessage } from './mask';
-export { namesSecret, PASSWORD_ELEMENT } from './names';
-export { SecretValues } from './SecretValues';
-export { maskError } from './maskError';
+// The code that finds secrets. A test file that passes seldom needs it.
+export { Masker } from './Masker';
+export { isSecretName } from './names';

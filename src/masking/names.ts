@@ -8,6 +8,8 @@ export type Span = readonly [start: number, end: number, replacement?: string];
 
 export const MASK = '***';
 
+export const NO_RULES: Redact = [];
+
 /** Secret only as an XML element. Elsewhere the word is too often just a label. */
 export const PASSWORD_ELEMENT = 'Password';
 
@@ -53,6 +55,11 @@ function compile(redact: Redact): Compiled {
 export function namesSecret(name: string, redact: Redact): boolean {
   const { whole, patterns } = compile(redact);
   return whole.test(name) || patterns.some((pattern) => name.search(pattern) >= 0);
+}
+
+/** As `namesSecret`, for a name that may be an element's. */
+export function isSecretName(name: string, redact: Redact = NO_RULES): boolean {
+  return name.slice(name.indexOf(':') + 1) === PASSWORD_ELEMENT || namesSecret(name, redact);
 }
 
 const withPasswords = new WeakMap<Redact, Redact>();

@@ -1,6 +1,7 @@
 // The JSON report, from which every other output is made. It is a stored format: version 1 may gain fields, but
 // none may go or change its meaning. Everything in it is masked.
-import type { JsonObject, LogLevel, StepKind, StepStatus } from '../events/format';
+import type { JsonObject } from '../base/toJson';
+import type { LogLevel, StepKind, StepStatus } from '../events/format';
 
 export type TestStatus = 'passed' | 'failed' | 'skipped' | 'todo';
 

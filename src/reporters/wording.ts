@@ -1,5 +1,5 @@
 // How the console, JUnit and the HTML page all put the report's data into words. It also runs in the browser.
-import type { JsonObject } from '../events/format';
+import type { JsonObject } from '../base/toJson';
 import { plural } from '../base/text';
 import type { Body, Report, ReportFile, ReportLog, ReportStep, Timeline } from './report';
 

@@ -2,8 +2,7 @@
 import { sep } from 'node:path';
 import { stripColours } from '../../base/colourCodes';
 import { BODY_LIMIT, type Excerpt, type LoggedAttachment, type LoggedMessage } from '../../events/format';
-import { maskedFields } from '../../masking/fields';
-import { mask, maskKnown, type Secrets } from '../../masking/mask';
+import type { Masker } from '../../masking';
 import type { Body, ReportAttachment } from '../report';
 
 const FRAME = /\n +at .*/g;
@@ -11,30 +10,30 @@ const FOREIGN_PLACE =
   /[\\/]node_modules[\\/](?:@jest|jest(?:-[\w-]+)?|expect)[\\/]|[ (]node:|\(<anonymous>\)$/;
 
 /** Without colours, without the stack frames of Jest, Node and this package, and with short paths in the others. */
-export function maskedError(text: string, secrets: Secrets): string {
+export function maskedError(text: string, masker: Masker): string {
   const here = process.cwd() + sep;
   const tidy = (frame: string): string =>
     FOREIGN_PLACE.test(frame) || frame.includes(__dirname)
       ? ''
       : frame.replace(` ${here}`, ' ').replace(`(${here}`, '(');
-  return mask(stripColours(text).replace(FRAME, tidy), secrets).trimEnd();
+  return masker.text(stripColours(text).replace(FRAME, tidy)).trimEnd();
 }
 
 export function maskedMessage<Message extends LoggedMessage>(
   message: Message,
-  secrets: Secrets,
+  masker: Masker,
 ): Message & Body {
-  return { ...message, headers: maskedFields(message.headers, secrets), ...maskedBody(message, secrets) };
+  return { ...message, headers: masker.fields(message.headers), ...maskedBody(message, masker) };
 }
 
-export function maskedAttachment(attachment: LoggedAttachment, secrets: Secrets): ReportAttachment {
+export function maskedAttachment(attachment: LoggedAttachment, masker: Masker): ReportAttachment {
   const { name, encoding, body, size } = attachment;
-  const content = encoding === 'utf8' ? maskedBody(attachment, secrets) : { truncated: !body && size > 0 };
-  return { ...attachment, name: maskKnown(name, secrets), ...content };
+  const content = encoding === 'utf8' ? maskedBody(attachment, masker) : { truncated: !body && size > 0 };
+  return { ...attachment, name: masker.prose(name), ...content };
 }
 
-function maskedBody({ body, size }: Excerpt, secrets: Secrets): Body {
-  const masked = mask(body, secrets);
+function maskedBody({ body, size }: Excerpt, masker: Masker): Body {
+  const masked = masker.text(body);
   // The end of an excerpt may hold the start of a secret, which cannot be recognised.
   const limit =
     size > body.length ? Math.min(BODY_LIMIT, masked.length - (body.length - BODY_LIMIT)) : BODY_LIMIT;

@@ -1,21 +1,20 @@
 import { FILE_ID, type TestEvent } from '../../events/format';
-import { maskedFields } from '../../masking/fields';
-import { mask, withPasswords, type Secrets } from '../../masking/mask';
+import type { Masker } from '../../masking';
 import type { ReportAttempt, ReportStep, Timeline } from '../report';
 import { maskedAttachment, maskedError, maskedMessage } from './masked';
-import { secretsOfEvents } from './secretsOfEvents';
+import { maskersOf } from './maskersOf';
 
 export interface RecordedTest {
   titles: string[];
   attempts: ReportAttempt[];
   /** Those of the last attempt. */
-  secrets: Secrets;
+  masker: Masker;
 }
 
 /** What an event log says of one run of a test file. */
 export interface Recording {
   outside: Timeline;
-  secrets: Secrets;
+  masker: Masker;
   /** By the event log's test number. */
   tests: Map<number, RecordedTest>;
   /** The test number of each of Jest's results. It is missing when the file did not run to its end. */
@@ -33,10 +32,10 @@ interface Entry {
 
 /** Builds the masked tree of attempts, steps and logs. */
 export function replay(events: readonly TestEvent[]): Recording {
-  const secretsAt = secretsOfEvents(events);
+  const maskerAt = maskersOf(events);
   const recording: Recording = {
     outside: { logs: [], steps: [] },
-    secrets: secretsAt(FILE_ID),
+    masker: maskerAt(FILE_ID),
     tests: new Map(),
   };
   const entries = new Map<number, Entry>([[FILE_ID, { node: recording.outside, origin: 0, startedAt: 0 }]]);
@@ -61,22 +60,22 @@ export function replay(events: readonly TestEvent[]): Recording {
     const steps = failedHooks.map((hook) => rebased(stepAt(hook), stepAt(hook).startMs));
     const attempt: ReportAttempt = { status: 'interrupted', durationMs: 0, errors: [], logs: [], steps };
     const earlier = recording.tests.get(test)?.attempts ?? [];
-    recording.tests.set(test, { titles, attempts: [...earlier, attempt], secrets: secretsAt(id) });
+    recording.tests.set(test, { titles, attempts: [...earlier, attempt], masker: maskerAt(id) });
     start(id, attempt, now);
   }
 
   function endAttempt({ id, errors }: EventOf<'attemptEnd'>): void {
     const attempt = end<ReportAttempt>(id);
     attempt.status = errors.length > 0 ? 'failed' : 'passed';
-    attempt.errors = errors.map((error) => maskedError(error, secretsAt(id)));
+    attempt.errors = errors.map((error) => maskedError(error, maskerAt(id)));
   }
 
   function startStep({ id, parent, kind, title, request }: EventOf<'step'>): void {
     const { node, origin } = entries.get(parent)!;
-    const secrets = request ? withPasswords(secretsAt(id)) : secretsAt(id);
+    const masker = request ? maskerAt(id).withPasswords() : maskerAt(id);
     const step: ReportStep = {
       kind,
-      title: mask(title, secrets),
+      title: masker.text(title),
       status: 'interrupted',
       startMs: (now - origin) / 1000,
       durationMs: 0,
@@ -85,7 +84,7 @@ export function replay(events: readonly TestEvent[]): Recording {
       logs: [],
       steps: [],
     };
-    if (request) step.request = { ...maskedMessage(request, secrets), url: mask(request.url, secrets) };
+    if (request) step.request = { ...maskedMessage(request, masker), url: masker.text(request.url) };
     node.steps.push(step);
     start(id, step, origin);
   }
@@ -93,19 +92,19 @@ export function replay(events: readonly TestEvent[]): Recording {
   function endStep({ id, status, error, response, stub }: EventOf<'stepEnd'>): void {
     const step = end<ReportStep>(id);
     step.status = status;
-    if (error !== undefined) step.error = maskedError(error, secretsAt(id));
-    if (response) step.response = maskedMessage(response, secretsAt(id));
-    if (stub !== undefined) step.stub = mask(stub, secretsAt(id));
+    if (error !== undefined) step.error = maskedError(error, maskerAt(id));
+    if (response) step.response = maskedMessage(response, maskerAt(id));
+    if (stub !== undefined) step.stub = maskerAt(id).text(stub);
   }
 
   function addLog({ parent, level, message, context }: EventOf<'log'>): void {
     const { node, origin } = entries.get(parent)!;
-    const secrets = secretsAt(parent);
+    const masker = maskerAt(parent);
     const atMs = (now - origin) / 1000;
     node.logs.push({
       level,
-      message: mask(message, secrets),
-      context: maskedFields(context, withPasswords(secrets)),
+      message: masker.text(message),
+      context: masker.withPasswords().fields(context),
       atMs,
     });
   }
@@ -120,9 +119,9 @@ export function replay(events: readonly TestEvent[]): Recording {
     else if (event.type === 'finish') recording.order = event.tests;
     else if (event.type === 'note') {
       const step = stepAt(event.id);
-      step.notes = { ...step.notes, ...maskedFields(event.notes, withPasswords(secretsAt(event.id))) };
+      step.notes = { ...step.notes, ...maskerAt(event.id).withPasswords().fields(event.notes) };
     } else if (event.type === 'attach') {
-      stepAt(event.id).attachments.push(maskedAttachment(event.attachment, secretsAt(event.id)));
+      stepAt(event.id).attachments.push(maskedAttachment(event.attachment, maskerAt(event.id)));
     }
   }
   for (const id of running) end(id);

@@ -1,6 +1,6 @@
 // Joins Jest's results, which decide every verdict, with what the event log recorded.
 import { stripColours } from '../../base/colourCodes';
-import { maskKnown, type Secrets } from '../../masking/mask';
+import type { Masker } from '../../masking';
 import type { CaseResult, FileResult, JestError } from '../jestData';
 import { maskedError } from '../replay/masked';
 import type { RecordedTest, Recording } from '../replay/replay';
@@ -21,8 +21,8 @@ export function reportFile(
   const tests =
     result.testResults.length > 0 ? judged(place, result, recording) : recovered(place, recording);
   if (result.testExecError) {
-    const errors = [maskedError(fileError(result), recording.secrets)];
-    const entry = entryOf('file', place, [FILE_FAILURE], recording.secrets);
+    const errors = [maskedError(fileError(result), recording.masker)];
+    const entry = entryOf('file', place, [FILE_FAILURE], recording.masker);
     tests.push({ ...entry, status: 'failed', attempts: [bareAttempt('failed', errors)] });
   }
   const status = (['failed', 'passed'] as const).find((one) => tests.some((test) => test.status === one));
@@ -40,15 +40,15 @@ function judged(place: Place, { testResults }: FileResult, recording: Recording)
     const status = statusOf(result);
     const ran = status === 'passed' || status === 'failed';
     const record = ran ? recordOf(index, titles) : undefined;
-    const secrets = record?.secrets ?? recording.secrets;
-    const attempts = ran ? (record?.attempts ?? unrecordedAttempts(result, secrets)) : [];
+    const masker = record?.masker ?? recording.masker;
+    const attempts = ran ? (record?.attempts ?? unrecordedAttempts(result, masker)) : [];
     const last = attempts.at(-1);
     if (ran && last) {
       // Jest can still fail a test after its end, for an error that it left behind.
       last.status = status;
-      last.errors = result.failureMessages.map((message) => maskedError(message, secrets));
+      last.errors = result.failureMessages.map((message) => maskedError(message, masker));
     }
-    return { ...entryOf('test', place, titles, secrets), status, attempts };
+    return { ...entryOf('test', place, titles, masker), status, attempts };
   });
 }
 
@@ -70,20 +70,20 @@ function statusOf({ status }: CaseResult): TestStatus {
   return status === 'passed' || status === 'failed' || status === 'todo' ? status : 'skipped';
 }
 
-function unrecordedAttempts(result: CaseResult, secrets: Secrets): ReportAttempt[] {
+function unrecordedAttempts(result: CaseResult, masker: Masker): ReportAttempt[] {
   const { invocations = 1, retryReasons = [], duration } = result;
   const retries = Math.max(0, invocations - 1);
   const errorsOf = (retry: number): string[] =>
-    retryReasons.length === retries ? [maskedError(retryReasons[retry]!, secrets)] : [];
+    retryReasons.length === retries ? [maskedError(retryReasons[retry]!, masker)] : [];
   const earlier = Array.from({ length: retries }, (_, retry) => bareAttempt('failed', errorsOf(retry)));
   return [...earlier, { ...bareAttempt('passed', []), durationMs: duration ?? 0 }];
 }
 
 function recovered(place: Place, recording: Recording): ReportTest[] {
-  return Array.from(recording.tests.values(), ({ titles, attempts, secrets }) => {
+  return Array.from(recording.tests.values(), ({ titles, attempts, masker }) => {
     for (const attempt of attempts) if (attempt.status === 'interrupted') attempt.errors = [DIED];
     const status = attempts.at(-1)!.status === 'passed' ? 'passed' : 'failed';
-    return { ...entryOf('recovered', place, titles, secrets), status, attempts };
+    return { ...entryOf('recovered', place, titles, masker), status, attempts };
   });
 }
 
@@ -91,9 +91,9 @@ function entryOf(
   kind: ReportTest['kind'],
   place: Place,
   names: string[],
-  secrets: Secrets,
+  masker: Masker,
 ): Omit<ReportTest, 'status' | 'attempts'> {
-  const titles = names.map((name) => maskKnown(name, secrets));
+  const titles = names.map((name) => masker.prose(name));
   return { kind, ...place, title: titles.join(' '), titles };
 }
 

@@ -20,7 +20,7 @@ export function reportRun(
   for (const { kind, status } of tests) if (kind === 'test') summary[status]++;
 
   const anyTestFailed = tests.some(({ status }) => status === 'failed');
-  const errors = run.runExecError ? [maskedError(textOfError(run.runExecError), replay([]).secrets)] : [];
+  const errors = run.runExecError ? [maskedError(textOfError(run.runExecError), replay([]).masker)] : [];
   if (run.snapshot?.failure && !anyTestFailed) errors.push(OBSOLETE_SNAPSHOTS);
   return {
     version: 1,

@@ -1,19 +1,19 @@
-import { secretsOf } from '../../../lifecycle/redact';
+import { secretsOf, type Secrets } from '../../../lifecycle/redact';
+import type { HttpMessage } from '../../../masking';
 import type { RequestLog } from '../core/RequestLog';
 import { readableBody } from './bodyText';
-import type { RecordedMessage } from './RecordedMessage';
+import { contentOf, type RecordedMessage } from './RecordedMessage';
 
-/** Lists the secret values in a service's requests. Each message is searched once, and only if somebody asks. */
-export function secretCollector(requests: RequestLog): () => string[] {
-  const found = new WeakMap<RecordedMessage, string[]>();
-  const secretsIn = (message: RecordedMessage | undefined, url?: string): string[] => {
+/** Lists the secrets of a service's requests and responses. Each message is searched once at most. */
+export function secretCollector(requests: RequestLog): () => Secrets[] {
+  const known = new WeakMap<RecordedMessage, Secrets>();
+  const secretsIn = (message: RecordedMessage | undefined, url?: string): Secrets[] => {
     if (!message) return [];
-    let secrets = found.get(message);
-    if (!secrets) {
-      secrets = secretsOf({ url, headers: message.headers, body: readableBody(message).body });
-      found.set(message, secrets);
+    if (!known.has(message)) {
+      const read = (): HttpMessage => ({ url, headers: message.headers, body: readableBody(message).body });
+      known.set(message, secretsOf(read, contentOf(message).body.bytes.length));
     }
-    return secrets;
+    return [known.get(message)!];
   };
   return () =>
     requests

@@ -1,9 +1,13 @@
-import { messageOf } from '../base/errors';
-import type { Json, JsonObject } from '../events/format';
-import { asBytes, tagOf } from '../base/kinds';
-import { plural } from '../base/text';
-import { cutText } from './excerpt';
+import { messageOf } from './errors';
+import { asBytes, tagOf } from './kinds';
+import { clip, plural } from './text';
 
+export type Json = string | number | boolean | null | Json[] | JsonObject;
+export interface JsonObject {
+  [key: string]: Json;
+}
+
+const MAX_TEXT = 100_000;
 const MAX_DEPTH = 10;
 const MAX_VALUES = 2000;
 
@@ -66,7 +70,7 @@ export function toJson(fields: object): JsonObject {
 }
 
 function scalar(value: unknown): Json {
-  if (typeof value === 'string') return cutText(value);
+  if (typeof value === 'string') return clip(value, MAX_TEXT);
   if (typeof value === 'function') return `[Function ${value.name || 'anonymous'}]`;
   if (value === null || typeof value === 'boolean' || Number.isFinite(value)) return value as Json;
   return String(value);
