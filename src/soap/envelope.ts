@@ -9,6 +9,7 @@ export const SOAP_VERSIONS = {
 } as const;
 
 export interface Envelope {
+  readonly root: Element;
   readonly version: SoapVersion;
   readonly headers: readonly Element[];
   /** The children of the Body. There are several with rpc/encoded, or with several message parts. */
@@ -33,5 +34,13 @@ export function readEnvelope(root: Element): Envelope | undefined {
     return parent && childElements(parent);
   };
   const body = childrenOf('Body');
-  return body && { version, headers: childrenOf('Header') ?? [], body };
+  return body && { root, version, headers: childrenOf('Header') ?? [], body };
+}
+
+/** `headers` and `body` are markup. The envelope binds the prefix `soap`. */
+export function writeEnvelope(version: SoapVersion, headers: string, body: string): string {
+  return (
+    `<?xml version="1.0" encoding="utf-8"?><soap:Envelope xmlns:soap="${SOAP_VERSIONS[version].namespace}">` +
+    `${headers && `<soap:Header>${headers}</soap:Header>`}<soap:Body>${body}</soap:Body></soap:Envelope>`
+  );
 }

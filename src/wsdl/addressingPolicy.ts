@@ -1,19 +1,26 @@
-import { childElements, type Element } from '../xml/dom';
+import { WSA_2004 } from '../soap/addressing';
+import type { Element } from '../xml/dom';
+import { WSA } from '../xml/namespaces';
 import { childrenNamed, targetNamespaceOf, WSDL } from './names';
+import { allOf, attributeNamed, oneOf, policyReader, type Use } from './policy';
 
-const POLICY = ['http://www.w3.org/ns/ws-policy', 'http://schemas.xmlsoap.org/ws/2004/09/policy'];
-
-type Use = 'required' | 'optional' | 'unmentioned';
-
-/** What a WSDL says about WS-Addressing for one operation. An action that it does not give has its default. */
-export interface Addressing {
-  readonly use: Use;
+/** An action that the WSDL does not give has its default. */
+interface Actions {
   readonly inputAction: string;
   /** Whether the input has an `Action` attribute. */
   readonly isInputActionGiven: boolean;
   readonly outputAction: string | undefined;
   /** By the name of the fault. */
   readonly faultActions: Readonly<Record<string, string>>;
+}
+
+/** What a WSDL says about WS-Addressing for one operation. */
+export interface Addressing extends Actions {
+  readonly use: Use;
+  /** That of the version which it asks for. */
+  readonly namespace: string;
+  /** Whether replies go back on the request's own connection only. */
+  readonly isAnonymousOnly: boolean;
 }
 
 export interface BoundOperation {
@@ -25,58 +32,30 @@ export interface BoundOperation {
   readonly soapAction: string | undefined;
 }
 
+const isAddressing = ({ localName }: Element): boolean => /^(?:Using)?Addressing$/.test(localName);
+const isOf2004 = (element: Element): boolean =>
+  isAddressing(element) && element.namespaceURI?.startsWith('http://schemas.xmlsoap.org/') === true;
+const isAnonymous = ({ localName }: Element): boolean => localName === 'AnonymousResponses';
+
 /** `roots` are those of the WSDL and its imports. */
 export function addressingReader(roots: readonly Element[]): (operation: BoundOperation) => Addressing {
-  const policies = new Map<string, Element>();
-  for (const policy of roots.flatMap((root) => POLICY.flatMap((uri) => childrenNamed(root, uri, 'Policy')))) {
-    for (const { localName, value } of policy.attributes)
-      if (/^(?:id|name)$/i.test(localName)) policies.set(value, policy);
-  }
-  const known = new Map<Element, Use>();
-
-  const useAt = (uri: string): Use => {
-    const policy = policies.get(uri) ?? policies.get(uri.slice(uri.indexOf('#') + 1));
-    return policy ? useIn(policy) : 'unmentioned';
+  const readers = [isAddressing, isOf2004, isAnonymous].map((isWanted) => policyReader(roots, isWanted));
+  return (operation) => {
+    const { ports, binding, bound } = operation;
+    const [use, of2004, anonymous] = readers.map((useAt) =>
+      allOf([oneOf(ports.map(useAt)), useAt(binding), useAt(bound)]),
+    );
+    return {
+      use: use!,
+      namespace: of2004 === 'required' ? WSA_2004 : WSA,
+      isAnonymousOnly: anonymous === 'required',
+      ...actionsOf(operation),
+    };
   };
-  const useIn = (parent: Element): Use => {
-    if (!known.has(parent)) {
-      // A policy may refer to itself.
-      known.set(parent, 'unmentioned');
-      const attached = attribute(parent, 'PolicyURIs')?.trim().split(/\s+/) ?? [];
-      const uses = [...childElements(parent).map(useOf), ...attached.map(useAt)];
-      known.set(parent, parent.localName === 'ExactlyOne' ? oneOf(uses) : allOf(uses));
-    }
-    return known.get(parent)!;
-  };
-  const useOf = (element: Element): Use => {
-    if (isPolicy(element))
-      return element.localName === 'PolicyReference'
-        ? useAt(attribute(element, 'URI') ?? '')
-        : useIn(element);
-    if (!/^(?:Using)?Addressing$/.test(element.localName)) return 'unmentioned';
-    // An assertion holds unless it is optional; an extension element only if it is required.
-    const isRequired = isPolicy(element.parentElement!)
-      ? !isSet(element, 'Optional')
-      : isSet(element, 'required');
-    return isRequired ? 'required' : 'optional';
-  };
-
-  return (operation) => ({
-    use: allOf([oneOf(operation.ports.map(useIn)), useIn(operation.binding), useIn(operation.bound)]),
-    ...actionsOf(operation),
-  });
-}
-
-function allOf(uses: readonly Use[]): Use {
-  return (['required', 'optional'] as const).find((use) => uses.includes(use)) ?? 'unmentioned';
-}
-
-function oneOf(uses: readonly Use[]): Use {
-  return new Set(uses).size > 1 ? 'optional' : (uses[0] ?? 'unmentioned');
 }
 
 /** WS-Addressing Metadata §4.4. */
-function actionsOf({ declared, soapAction }: BoundOperation): Omit<Addressing, 'use'> {
+function actionsOf({ declared, soapAction }: BoundOperation): Actions {
   const namespace = targetNamespaceOf(declared);
   const delimiter = /^urn:/i.test(namespace) ? ':' : '/';
   const byDefault = (...steps: string[]): string =>
@@ -84,33 +63,21 @@ function actionsOf({ declared, soapAction }: BoundOperation): Omit<Addressing, '
   const name = nameIn(declared);
   const [input] = childrenNamed(declared, WSDL, 'input');
   const [output] = childrenNamed(declared, WSDL, 'output');
-  const given = attribute(input!, 'Action');
+  const given = attributeNamed(input!, 'Action');
   return {
     inputAction: given || soapAction || byDefault(nameIn(input!) || (output ? `${name}Request` : name)),
     isInputActionGiven: !!given,
-    outputAction: output && (attribute(output, 'Action') || byDefault(nameIn(output) || `${name}Response`)),
+    outputAction:
+      output && (attributeNamed(output, 'Action') || byDefault(nameIn(output) || `${name}Response`)),
     faultActions: Object.fromEntries(
       childrenNamed(declared, WSDL, 'fault').map((fault) => [
         nameIn(fault),
-        attribute(fault, 'Action') || byDefault(name, 'Fault', nameIn(fault)),
+        attributeNamed(fault, 'Action') || byDefault(name, 'Fault', nameIn(fault)),
       ]),
     ),
   };
 }
 
-function isPolicy({ namespaceURI }: Element): boolean {
-  return POLICY.includes(namespaceURI ?? '');
-}
-
-function isSet(element: Element, localName: string): boolean {
-  return ['true', '1'].includes(attribute(element, localName)?.trim() ?? '');
-}
-
 function nameIn(element: Element): string {
   return element.getAttribute('name') ?? '';
-}
-
-/** In any namespace, since each version of these standards has its own. */
-function attribute(element: Element, localName: string): string | undefined {
-  return element.attributes.find((candidate) => candidate.localName === localName)?.value;
 }

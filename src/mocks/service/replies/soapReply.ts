@@ -5,7 +5,13 @@ import { contentOf } from '../record/RecordedMessage';
 import type { RecordedRequest } from '../record/RecordedRequest';
 import { addressingHeader, relatesTo } from '../../../soap/addressing';
 import { joinRelated, XOP, type SoapAttachment } from '../../../soap/attachments';
-import { readEnvelope, SOAP_VERSIONS, soapVersionOf, type SoapVersion } from '../../../soap/envelope';
+import {
+  readEnvelope,
+  SOAP_VERSIONS,
+  soapVersionOf,
+  writeEnvelope,
+  type SoapVersion,
+} from '../../../soap/envelope';
 import { faultOf, faultStatus, writeFault, type Fault } from '../../../soap/fault';
 import { declaredEncoding, encodeXml } from '../../../xml/encodeXml';
 import { makeReply, type Reply } from './renderable';
@@ -69,7 +75,7 @@ export function soapVersionFor(request: RecordedRequest): SoapVersion | undefine
 function render(content: SoapContent, head: ReplyHead, version: SoapVersion, relation = ''): WireReply {
   const { fault, attachments } = content;
   const isUntouched = content.version === version && !relation;
-  const text = (isUntouched && content.envelope) || writeEnvelope(content, version, relation);
+  const text = (isUntouched && content.envelope) || envelopeOf(content, version, relation);
   const fallback = `${SOAP_VERSIONS[version].mediaType}; charset=${declaredEncoding(text) ?? 'utf-8'}`;
   const { contentType, charset } = contentTypeOf(head, fallback);
   const envelope = encodeXml(text, charset ?? declaredEncoding(text) ?? 'utf-8');
@@ -85,12 +91,9 @@ function render(content: SoapContent, head: ReplyHead, version: SoapVersion, rel
   );
 }
 
-function writeEnvelope(content: SoapContent, version: SoapVersion, relation: string): string {
+function envelopeOf(content: SoapContent, version: SoapVersion, relation: string): string {
   const headers = relation + content.headers.map((header) => serializeXml(header)).join('');
   const body =
     content.fault && content.version !== version ? writeFault(content.fault, version) : content.body;
-  return (
-    `<?xml version="1.0" encoding="utf-8"?><soap:Envelope xmlns:soap="${SOAP_VERSIONS[version].namespace}">` +
-    `${headers && `<soap:Header>${headers}</soap:Header>`}<soap:Body>${body}</soap:Body></soap:Envelope>`
-  );
+  return writeEnvelope(version, headers, body ?? '');
 }
