@@ -8,7 +8,7 @@ import { removeAfterExit } from './removeAfterExit';
 
 const POLL_MS = 5;
 
-/** The private folder in which the workers of one Jest run write their event logs. */
+/** The private folder in which the workers of one run write their event logs. */
 export class EventFolder {
   private readonly path = mkdtempSync(join(tmpdir(), 'jest-wiretap-'));
   private readonly callOffRemoval = removeAfterExit(this.path);

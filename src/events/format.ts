@@ -60,7 +60,15 @@ export type TestEvent =
   | ({ type: 'stepEnd'; id: number; at: number; status: StepStatus } & LoggedOutcome)
   | { type: 'note'; id: number; notes: JsonObject }
   | { type: 'attach'; id: number; attachment: LoggedAttachment }
-  | { type: 'log'; at: number; parent: number; level: LogLevel; message: string; context: JsonObject }
+  | {
+      type: 'log';
+      at: number;
+      parent: number;
+      level: LogLevel;
+      message: string;
+      context: JsonObject;
+      console?: true;
+    }
   /** What `configure` was told of secrets, for the file or an attempt. */
   | {
       type: 'redact';
@@ -69,7 +77,7 @@ export type TestEvent =
       names: string[];
       patterns: [source: string, flags: string][];
     }
-  /** The `test` number of each of Jest's results, in Jest's order; `null` for a test that never started. */
+  /** The `test` number of each of the runner's results, in their order; `null` for a test that never started. */
   | { type: 'finish'; tests: (number | null)[] };
 
 export interface EventLog {

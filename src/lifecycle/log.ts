@@ -6,7 +6,7 @@ import { print } from '../base/print';
 import { followFakeTimers } from './fakeTimers';
 import type { Fields } from './records';
 import { currentContext, runInContext } from './scope';
-import { addLog, placeOf } from './timeline';
+import { addConsoleLine, addLog, placeOf } from './timeline';
 
 export type Logger = Readonly<Record<LogLevel, (message: string, fields?: Fields) => void>>;
 
@@ -57,4 +57,10 @@ export function withLogContext<T>(fields: Fields, body: () => T): T {
 /** A copy of the fields of every enclosing `withLogContext`. */
 export function currentLogContext(): Record<string, unknown> {
   return { ...currentContext().fields };
+}
+
+/** Shows what a test wrote with `console` under its step. Only the reporter hears of it. */
+export function logConsole(level: LogLevel, text: string): void {
+  // Our own warnings are logged already.
+  if (!text.startsWith('jest-wiretap: ')) addConsoleLine(placeOf(currentContext()), level, text);
 }

@@ -1,7 +1,7 @@
 // The tree of steps and logs. Every change to it goes to the listeners and to the reporter's event log.
 import { performance } from 'node:perf_hooks';
 import { fileState } from '../base/fileState';
-import { FILE_ID, type LoggedOutcome, type StepKind, type StepStatus } from '../events/format';
+import { FILE_ID, type LoggedOutcome, type LogLevel, type StepKind, type StepStatus } from '../events/format';
 import { errorText } from '../base/errorText';
 import { cutText, excerptOf } from './excerpt';
 import { eventLog } from '../events/eventLog';
@@ -117,6 +117,11 @@ export function addLog(place: Place, entry: LogEntry): void {
     context: toJson(entry.context),
   });
   if (!isOver(scope)) notify('onLog', entry, step?.info, scope.attempt?.info);
+}
+
+export function addConsoleLine(place: Place, level: LogLevel, text: string): void {
+  const line = { level, message: cutText(text), context: {}, console: true } as const;
+  eventLog()?.write({ type: 'log', at: microseconds(), parent: parentId(place), ...line });
 }
 
 /** Listeners hear nothing of a test after `afterTest`, although code that it left running is still reported. */

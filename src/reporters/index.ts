@@ -1,4 +1,5 @@
-export { Reporter as default } from './Reporter';
+// The types that each runner's reporter exports.
+export { Reporter as default } from '../runners/jest/reporter/Reporter';
 export type { ReporterOptions } from './options';
 export type {
   Report,

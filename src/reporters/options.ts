@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { checkOptions, oneOf, type OptionRule } from '../base/checkOptions';
 import { UsageError } from '../base/errors';
 
-/** Paths are relative to Jest's root directory, and may start with `<rootDir>`. */
+/** Paths are relative to the runner's root directory, and may start with `<rootDir>`. */
 export interface ReporterOptions {
   /** Which tests have their steps printed to the console. The default is `'failed'`. */
   steps?: 'failed' | 'all' | 'none';
@@ -12,7 +12,6 @@ export interface ReporterOptions {
 }
 
 const FORMATS = ['html', 'json', 'junit'] as const;
-const OWNER = 'jest-wiretap/reporter';
 
 export interface Output {
   format: (typeof FORMATS)[number];
@@ -26,8 +25,8 @@ export interface Settings {
 
 const aPath: OptionRule = ['the path of a file', (value) => typeof value === 'string' && value.trim() !== ''];
 
-export function readOptions(options: ReporterOptions | undefined, rootDir: string): Settings {
-  checkOptions(OWNER, options, {
+export function readOptions(owner: string, options: ReporterOptions | undefined, rootDir: string): Settings {
+  checkOptions(owner, options, {
     steps: oneOf('failed', 'all', 'none'),
     html: aPath,
     json: aPath,
@@ -41,7 +40,7 @@ export function readOptions(options: ReporterOptions | undefined, rootDir: strin
     const rival = outputs.find((output) => output.path === path);
     if (rival) {
       throw new UsageError(
-        `${OWNER}: "${rival.format}" and "${format}" both name ${path}. Give each its own file.`,
+        `${owner}: "${rival.format}" and "${format}" both name ${path}. Give each its own file.`,
       );
     }
     outputs.push({ format, path });

@@ -8,10 +8,12 @@ export type TestStatus = 'passed' | 'failed' | 'skipped' | 'todo';
 export interface Report {
   version: 1;
   status: 'passed' | 'failed' | 'interrupted';
+  /** `Jest` or `Vitest`. Reports without it are Jest's. */
+  runner?: string;
   /** ISO 8601, in UTC. */
   startedAt: string;
   durationMs: number;
-  /** Jest's own totals of tests. */
+  /** The runner's own totals of tests. */
   summary: Record<TestStatus, number>;
   /** Failures of the run that belong to no file. */
   errors: string[];
@@ -26,7 +28,7 @@ export interface Timeline {
 
 /** Its logs and steps are those outside tests, such as `beforeAll` hooks. */
 export interface ReportFile extends Timeline {
-  /** Relative to Jest's root directory, with forward slashes. */
+  /** Relative to the runner's root directory, with forward slashes. */
   file: string;
   project?: string;
   status: 'passed' | 'failed' | 'skipped';
@@ -36,7 +38,7 @@ export interface ReportFile extends Timeline {
 export interface ReportTest {
   /**
    * `file` stands for a failure outside tests, such as a syntax error. `recovered` is a test of a file whose worker
-   * died. Jest counts neither as a test.
+   * died. A runner counts neither as a test.
    */
   kind: 'test' | 'file' | 'recovered';
   file: string;
@@ -77,6 +79,8 @@ export interface ReportLog {
   context: JsonObject;
   /** On the same clock as a step's `startMs`. */
   atMs: number;
+  /** Set when the test wrote the line with `console`. */
+  console?: true;
 }
 
 export interface Body {

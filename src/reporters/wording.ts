@@ -34,6 +34,10 @@ export function placeText({ file, project }: Pick<ReportFile, 'file' | 'project'
   return project ? `[${project}] ${file}` : file;
 }
 
+export function levelText({ level, console }: ReportLog): string {
+  return console ? `console${level === 'info' ? '' : `.${level}`}` : level;
+}
+
 export function sizeText({ size, encoding }: Body & { encoding?: string }): string {
   return plural(size, encoding === 'base64' ? 'byte' : 'character');
 }

@@ -5,13 +5,12 @@ import { placeText } from '../wording';
 import { attributes, markupText } from './markup';
 
 const STYLE = { paint: noPaint, keep: Infinity };
-const RUN = 'Jest run';
 
 export function* junitReport(report: Report): Iterable<string> {
   const suites = suitesOf(report);
   const tests = suites.flatMap((suite) => suite.tests);
   yield '<?xml version="1.0" encoding="UTF-8"?>\n';
-  yield `<testsuites${attributes({ name: 'jest', ...totals(tests, report.durationMs) })}>\n`;
+  yield `<testsuites${attributes({ name: runnerOf(report).toLowerCase(), ...totals(tests, report.durationMs) })}>\n`;
   for (const { file, tests } of suites) {
     const timestamp = report.startedAt.slice(0, 19);
     yield `  <testsuite${attributes({ name: placeText(file), ...totals(tests, file.durationMs), timestamp })}>\n`;
@@ -21,18 +20,24 @@ export function* junitReport(report: Report): Iterable<string> {
   yield '</testsuites>\n';
 }
 
-function suitesOf({ files, tests, errors }: Report): { file: ReportFile; tests: ReportTest[] }[] {
+function runnerOf({ runner = 'Jest' }: Report): string {
+  return runner;
+}
+
+function suitesOf(report: Report): { file: ReportFile; tests: ReportTest[] }[] {
+  const { files, tests, errors } = report;
   const suites = new Map<string, { file: ReportFile; tests: ReportTest[] }>();
   for (const file of files) suites.set(placeText(file), { file, tests: [] });
   for (const test of tests) suites.get(placeText(test))!.tests.push(test);
   if (errors.length === 0) return [...suites.values()];
   // A CI server reads nothing but test cases, so a failure of the run has to be one.
-  const failure = { file: RUN, status: 'failed' as const, durationMs: 0, logs: [], steps: [] };
+  const name = `${runnerOf(report)} run`;
+  const failure = { file: name, status: 'failed' as const, durationMs: 0, logs: [], steps: [] };
   const test: ReportTest = {
     ...failure,
     kind: 'file',
-    title: RUN,
-    titles: [RUN],
+    title: name,
+    titles: [name],
     attempts: [{ ...failure, errors }],
   };
   return [...suites.values(), { file: failure, tests: [test] }];

@@ -7,9 +7,9 @@ import type { Body, ReportAttachment } from '../report';
 
 const FRAME = /\n +at .*/g;
 const FOREIGN_PLACE =
-  /[\\/]node_modules[\\/](?:@jest|jest(?:-[\w-]+)?|expect)[\\/]|[ (]node:|\(<anonymous>\)$/;
+  /[\\/]node_modules[\\/](?:@jest|jest(?:-[\w-]+)?|expect|@vitest|vitest)[\\/]|[ (]node:|\(<anonymous>\)$/;
 
-/** Without colours, without the stack frames of Jest, Node and this package, and with short paths in the others. */
+/** Without colours, without the stack frames of runners, Node and this package, and with short paths in the others. */
 export function maskedError(text: string, masker: Masker): string {
   const here = process.cwd() + sep;
   const tidy = (frame: string): string =>

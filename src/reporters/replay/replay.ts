@@ -17,7 +17,7 @@ export interface Recording {
   masker: Masker;
   /** By the event log's test number. */
   tests: Map<number, RecordedTest>;
-  /** The test number of each of Jest's results. It is missing when the file did not run to its end. */
+  /** The test number of each of the runner's results. It is missing when the file did not run to its end. */
   order?: (number | null)[];
 }
 
@@ -97,7 +97,7 @@ export function replay(events: readonly TestEvent[]): Recording {
     if (stub !== undefined) step.stub = maskerAt(id).text(stub);
   }
 
-  function addLog({ parent, level, message, context }: EventOf<'log'>): void {
+  function addLog({ parent, level, message, context, console }: EventOf<'log'>): void {
     const { node, origin } = entries.get(parent)!;
     const masker = maskerAt(parent);
     const atMs = (now - origin) / 1000;
@@ -106,6 +106,7 @@ export function replay(events: readonly TestEvent[]): Recording {
       message: masker.text(message),
       context: masker.withPasswords().fields(context),
       atMs,
+      console,
     });
   }
 

@@ -1,52 +1,44 @@
-// Joins Jest's results, which decide every verdict, with what the event log recorded.
-import { stripColours } from '../../base/colourCodes';
+// Joins the runner's results, which decide every verdict, with what the event log recorded.
+import { relative, sep } from 'node:path';
 import type { Masker } from '../../masking';
-import type { CaseResult, FileResult, JestError } from '../jestData';
 import { maskedError } from '../replay/masked';
-import type { RecordedTest, Recording } from '../replay/replay';
-import type { FileReport, ReportAttempt, ReportFile, ReportTest, TestStatus } from '../report';
+import { replay, type RecordedTest, type Recording } from '../replay/replay';
+import type { FileReport, ReportAttempt, ReportFile, ReportTest } from '../report';
+import type { FileResult, TestResult } from './results';
 
 type Place = Pick<ReportFile, 'file' | 'project'>;
 
-/** Jest's words. */
 const FILE_FAILURE = 'Test suite failed to run';
 const DIED = 'The process ended while this test was running.';
 
-export function reportFile(
-  place: Place,
-  result: FileResult,
-  recording: Recording,
-  durationMs: number,
-): FileReport {
+export function reportFile(result: FileResult, rootDir: string): FileReport {
+  const place = { file: relative(rootDir, result.path).replaceAll(sep, '/'), project: result.project };
+  const recording = replay(result.events ?? []);
   const tests =
-    result.testResults.length > 0 ? judged(place, result, recording) : recovered(place, recording);
-  if (result.testExecError) {
-    const errors = [maskedError(fileError(result), recording.masker)];
+    result.tests.length > 0 ? judged(place, result.tests, recording) : recovered(place, recording);
+  if (result.error !== undefined) {
+    const errors = [maskedError(result.error, recording.masker)];
     const entry = entryOf('file', place, [FILE_FAILURE], recording.masker);
     tests.push({ ...entry, status: 'failed', attempts: [bareAttempt('failed', errors)] });
   }
   const status = (['failed', 'passed'] as const).find((one) => tests.some((test) => test.status === one));
+  const durationMs = Math.round(result.durationMs);
   return { file: { ...place, status: status ?? 'skipped', durationMs, ...recording.outside }, tests };
 }
 
-export function textOfError({ message = '', stack }: JestError): string {
-  return stack?.includes(message) ? stack : [message, stack].filter(Boolean).join('\n');
-}
-
-function judged(place: Place, { testResults }: FileResult, recording: Recording): ReportTest[] {
-  const recordOf = pairing(recording, testResults.length);
-  return testResults.map((result, index) => {
-    const titles = [...result.ancestorTitles, result.title];
-    const status = statusOf(result);
+function judged(place: Place, results: TestResult[], recording: Recording): ReportTest[] {
+  const recordOf = pairing(recording, results.length);
+  return results.map((result, index) => {
+    const { titles, status } = result;
     const ran = status === 'passed' || status === 'failed';
     const record = ran ? recordOf(index, titles) : undefined;
     const masker = record?.masker ?? recording.masker;
     const attempts = ran ? (record?.attempts ?? unrecordedAttempts(result, masker)) : [];
     const last = attempts.at(-1);
     if (ran && last) {
-      // Jest can still fail a test after its end, for an error that it left behind.
+      // A runner can still fail a test after its end, for an error that it left behind.
       last.status = status;
-      last.errors = result.failureMessages.map((message) => maskedError(message, masker));
+      last.errors = result.errors.map((error) => maskedError(error, masker));
     }
     return { ...entryOf('test', place, titles, masker), status, attempts };
   });
@@ -66,17 +58,10 @@ function pairing(
   return (_, titles) => byTitles.get(JSON.stringify(titles))?.shift();
 }
 
-function statusOf({ status }: CaseResult): TestStatus {
-  return status === 'passed' || status === 'failed' || status === 'todo' ? status : 'skipped';
-}
-
-function unrecordedAttempts(result: CaseResult, masker: Masker): ReportAttempt[] {
-  const { invocations = 1, retryReasons = [], duration } = result;
-  const retries = Math.max(0, invocations - 1);
-  const errorsOf = (retry: number): string[] =>
-    retryReasons.length === retries ? [maskedError(retryReasons[retry]!, masker)] : [];
-  const earlier = Array.from({ length: retries }, (_, retry) => bareAttempt('failed', errorsOf(retry)));
-  return [...earlier, { ...bareAttempt('passed', []), durationMs: duration ?? 0 }];
+function unrecordedAttempts({ earlierErrors = [], durationMs }: TestResult, masker: Masker): ReportAttempt[] {
+  const masked = (errors: string[]): string[] => errors.map((error) => maskedError(error, masker));
+  const earlier = earlierErrors.map((errors) => bareAttempt('failed', masked(errors)));
+  return [...earlier, { ...bareAttempt('passed', []), durationMs }];
 }
 
 function recovered(place: Place, recording: Recording): ReportTest[] {
@@ -99,12 +84,4 @@ function entryOf(
 
 function bareAttempt(status: ReportAttempt['status'], errors: string[]): ReportAttempt {
   return { status, durationMs: 0, errors, logs: [], steps: [] };
-}
-
-/** Jest's formatted message shows the failing line, but after a run it repeats every test's failure too. */
-function fileError({ testResults, testExecError, failureMessage }: FileResult): string {
-  if (testResults.length > 0 || !failureMessage) return textOfError(testExecError!);
-  return stripColours(failureMessage)
-    .replace(new RegExp(`^\\s*● ${FILE_FAILURE}\\n+`), '')
-    .replace(/^ {4}/gm, '');
 }

@@ -6,7 +6,7 @@ import { attemptLines, COLOURS, treeLines } from './treeLines';
 
 export interface ConsoleOptions {
   steps: 'failed' | 'all';
-  /** For when Jest's own reporter is not there to print them. */
+  /** For when the runner's own reporter is not there to print them. */
   showErrors: boolean;
   paint: Paint;
 }
@@ -14,7 +14,7 @@ export interface ConsoleOptions {
 const KEEP = { failed: 25, all: Infinity };
 const ERROR_LINES = 200;
 
-/** What to print for one test file. It is empty when there is nothing that Jest does not say. */
+/** What to print for one test file. It is empty when there is nothing that the runner does not say. */
 export function consoleText(
   { file, tests }: FileReport,
   { steps, showErrors, paint }: ConsoleOptions,
@@ -25,7 +25,7 @@ export function consoleText(
 
   function testSection({ kind, titles, status, attempts }: ReportTest): string[] {
     const last = attempts.at(-1);
-    // When a worker dies, Jest says nothing of the tests in its file.
+    // When a worker dies, the runner says nothing of the tests in its file.
     const isUntold = showErrors || kind === 'recovered';
     const errors = isUntold ? (last?.errors ?? []).flatMap((error) => someLines(error, ERROR_LINES)) : [];
     if (errors.length === 0 && !attempts.some(hasNews)) return [];

@@ -14,7 +14,7 @@ export const noPaint: Paint = (_, text) => text;
 
 const ansiPaint: Paint = (colour, text) => `\u001b[${CODES[colour][0]}m${text}\u001b[${CODES[colour][1]}m`;
 
-/** `NO_COLOR` comes first; then Jest's flags, `FORCE_COLOR` and the terminal. */
+/** `NO_COLOR` comes first; then the command's flags, `FORCE_COLOR` and the terminal. */
 export function paintFor({ env, argv, stderr }: NodeJS.Process): Paint {
   const hasFlag = (flag: RegExp): boolean => argv.some((argument) => flag.test(argument));
   if (env.NO_COLOR || hasFlag(/^--(?:no-colors?|colors?=false)$/)) return noPaint;

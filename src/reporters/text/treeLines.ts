@@ -7,6 +7,7 @@ import {
   inOrder,
   isNews,
   isStep,
+  levelText,
   MARKS,
   ownError,
   sizeText,
@@ -109,9 +110,11 @@ function errorLines(error: string, { paint }: TreeStyle): string[] {
   );
 }
 
-function logLines({ level, message, context }: ReportLog, { paint }: TreeStyle): string[] {
+function logLines(log: ReportLog, { paint }: TreeStyle): string[] {
+  const { message, context } = log;
+  const level = levelText(log);
   const fields = fieldsText(context);
-  const label = paint(COLOURS[level], level);
+  const label = paint(COLOURS[log.level], level);
   const lines = someLines(message, LOG_LINES).map(
     (line, index) => `${index ? ' '.repeat(level.length) : label} ${line}`,
   );

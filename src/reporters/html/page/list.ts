@@ -14,7 +14,7 @@ export function listView({ tests, files }: Report): HTMLElement {
   const groups = Object.keys(GROUPS) as Group[];
   const rows = [...tests.map(rowOfTest), ...files.filter(hasNews).map(rowOfFile)];
   rows.sort((a, b) => groups.indexOf(a.group) - groups.indexOf(b.group));
-  // A flaky test has passed, as Jest counts.
+  // A flaky test has passed, as runners count.
   const passes = (filter: Filter, { group }: Row): boolean =>
     filter === 'all' || filter === group || (filter === 'passed' && group === 'flaky');
 

@@ -1,7 +1,7 @@
 // Steps and log lines.
 import { stripColours } from '../../../base/colourCodes';
 import type { ReportLog, ReportStep, Timeline } from '../../report';
-import { duration, fieldsText, inOrder, isStep, ownError } from '../../wording';
+import { duration, fieldsText, inOrder, isStep, levelText, ownError } from '../../wording';
 import { attachmentView, exchangeView } from './bodies';
 import { disclosure, element, longList, mark, span, type Child } from './elements';
 import { searchText } from './search';
@@ -71,7 +71,8 @@ function bar({ startMs, durationMs }: ReportStep, spanMs: number): HTMLElement {
   return element('span', { class: 'bar', 'aria-hidden': 'true' }, filled);
 }
 
-function logView({ level, message, context }: ReportLog): HTMLElement {
+function logView(log: ReportLog): HTMLElement {
+  const { level, message, context } = log;
   const text = span('title', stripColours(message), ' ', span('soft', fieldsText(context)));
-  return element('div', { class: `row log level-${level}` }, span('level', level), text);
+  return element('div', { class: `row log level-${level}` }, span('level', levelText(log)), text);
 }

@@ -1,7 +1,7 @@
 // In watch mode, a report inside the project is a changed file. It starts a run, whose report would start the next.
 import { statSync } from 'node:fs';
-import type { ProjectContext } from '../jestData';
-import type { Report } from '../report';
+import type { Report } from '../../../reporters';
+import type { ProjectContext } from './jestData';
 
 const ECHO_WITHIN_MS = 3000;
 

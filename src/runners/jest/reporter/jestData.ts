@@ -17,7 +17,7 @@ export interface TestFile {
   context: ProjectContext;
 }
 
-export interface CaseResult {
+export interface JestTestResult {
   ancestorTitles: string[];
   title: string;
   status: string;
@@ -32,13 +32,14 @@ export interface JestError {
   stack?: string | null;
 }
 
-export interface FileResult {
-  testResults: CaseResult[];
+export interface JestFileResult {
+  testResults: JestTestResult[];
   testExecError?: JestError;
   failureMessage?: string | null;
 }
 
-export interface RunResult {
+export interface JestRunResult {
+  numFailedTestSuites?: number;
   wasInterrupted?: boolean;
   runExecError?: JestError;
   snapshot?: { failure: boolean };

@@ -1,0 +1,2 @@
+export { Reporter as default } from './Reporter';
+export type * from '../../../reporters';
