@@ -1,7 +1,8 @@
 import { clip, escapeControls } from '../../../base/text';
 import { maskSecrets } from '../../../masking';
-import { toFields, type Fields } from '../../../http/fields';
+import type { Fields } from '../../../http/fields';
 import type { HeaderRecord } from '../../../http/headers';
+import { parseQuery } from '../../../http/query';
 import type { WireReply } from '../replies/wireReply';
 import { printedBody } from './bodyText';
 import type { Content } from './Content';
@@ -45,7 +46,7 @@ export class RecordedRequest extends RecordedMessage {
     this.method = method;
     this.url = url.href;
     this.path = path;
-    this.query = url.search === '' ? NOTHING : toFields(url.searchParams);
+    this.query = url.search === '' ? NOTHING : parseQuery(url.search);
     Object.defineProperty(this, HANDLING, { value: { params: NOTHING } });
     Object.freeze(this);
   }

@@ -2,6 +2,7 @@ import { checkOptions, aWholeNumber, type OptionRule } from '../../../base/check
 import { messageOf, UsageError } from '../../../base/errors';
 import { isPlainObject, tagOf } from '../../../base/kinds';
 import { print } from '../../../base/print';
+import type { Chunks } from '../../../http/chunks';
 import { codingsOf, compress } from '../../../http/contentEncoding';
 import { checkHeader, findHeader, type HeaderPairs } from '../../../http/headers';
 import { parseMediaType } from '../../../http/mediaType';
@@ -11,7 +12,12 @@ export interface WireReply {
   readonly status: number;
   readonly statusText?: string;
   readonly headers: HeaderPairs;
+  /** Empty for a streamed reply. */
   readonly bytes: Buffer;
+  /** Starts the body of a streamed reply, once for each request. */
+  readonly stream?: () => Chunks;
+  /** Gets a streamed reply as a whole one, when its last chunk has gone out. */
+  readonly onStreamed?: (whole: WireReply) => void;
 }
 
 export interface ReplyInit {

@@ -7,6 +7,7 @@ import { MemorySocket } from './MemorySocket';
 import { http } from './nodeHttp';
 import { serveNodeRequest, SERVER_OPTIONS } from './nodeRequest';
 import { undoWhenFileEnds } from './processPatches';
+import { UNMOCKED } from './realRequest';
 import { destinationOf } from './routing';
 
 interface Agent {
@@ -56,7 +57,7 @@ function divertNextRequest(agent: Agent): void {
   agent.addRequest = function diverted(request, options) {
     if (own) Object.defineProperty(agent, 'addRequest', own);
     else Reflect.deleteProperty(agent, 'addRequest');
-    const url = urlOf(request, options);
+    const url = UNMOCKED in options ? undefined : urlOf(request, options);
     const { service, refusal } = url ? destinationOf(request.method, url) : {};
     if (!service && !refusal) return agent.addRequest(request, options);
     const far = connectInMemory(request, options);

@@ -9,6 +9,7 @@ import { isAllowedHost } from './allowHosts';
 import { connectHook } from './connectHook';
 import { hasMsw3 } from './otherInterceptors';
 import { undoWhenFileEnds } from './processPatches';
+import { UNMOCKED } from './realRequest';
 
 /** `callSite` is that of the newest service, and is set once the guard stands. */
 const guard = fileState<{ callSite?: CallSite }>('networkGuard', () => ({}));
@@ -68,6 +69,7 @@ export function connectionRefused(message: string): Error {
 /** `connect` takes options, a port and a host, or a path; Node itself passes its arguments as one array. */
 function targetOf(args: unknown[]): { host: string; port: number } | undefined {
   const [first, second] = args.flat();
+  if (UNMOCKED in Object(first)) return undefined;
   const { host, port, path, lookup } = (
     typeof first === 'object' && first !== null ? first : { port: first, host: second }
   ) as Record<string, unknown>;
