@@ -6,7 +6,7 @@ import type { Environment } from './Environment';
 import { XPathError } from './errors';
 import { RecentMap } from './RecentMap';
 import { run } from './run';
-import { maskExpression, maskSecretsOf } from './secrets';
+import { maskExpression, maskSecretsOf } from '../masking';
 import type { Ast } from './syntax/ast';
 import { parse } from './syntax/parse';
 import { bindValue } from './values/bind';

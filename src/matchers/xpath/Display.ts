@@ -1,15 +1,13 @@
 import { print } from '../../base/print';
 import { listSome } from '../../base/text';
 import { show } from '../../conditions/show';
-import { MASK } from '../../masking';
+import { isSecret, MASK, maskSecretsOf, readsSecret, secretsInside } from '../../masking';
 import { isNode, isElement, type Document, type Node } from '../../xml/dom';
 import { XMLNS } from '../../xml/namespaces';
 import { pathsFrom } from '../../xml/path';
-import { isSecret } from '../../xml/secrets';
 import type { Environment } from '../../xpath/Environment';
 import { attributesOf, isAttribute, rootOf } from '../../xpath/nodes';
 import type { Program } from '../../xpath/Program';
-import { maskSecretsOf, readsSecret, secretsInside } from '../../xpath/secrets';
 import { fromWire, isArray, textOf, type Wire } from '../../xpath/values/wire';
 
 const VALUE_LIMIT = 200;

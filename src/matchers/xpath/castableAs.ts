@@ -3,9 +3,8 @@ import { SubjectError, UsageError } from '../../base/errors';
 import { didYouMean } from '../../base/nearestName';
 import { Condition } from '../../conditions/Condition';
 import { show } from '../../conditions/show';
-import { MASK } from '../../masking';
+import { isSecret, MASK } from '../../masking';
 import { isNode } from '../../xml/dom';
-import { isSecret } from '../../xml/secrets';
 import { atomicTypes } from '../../xml/lexical';
 import { textOf, type Wire } from '../../xpath/values/wire';
 

@@ -6,7 +6,7 @@ import { describeNode } from '../../xpath/describeNode';
 import type { Environment } from '../../xpath/Environment';
 import { rootOf } from '../../xpath/nodes';
 import { programFor, type Program } from '../../xpath/Program';
-import { maskExpression } from '../../xpath/secrets';
+import { maskExpression } from '../../masking';
 import type { Wire } from '../../xpath/values/wire';
 import { Display } from './Display';
 import { firstPathIn } from './firstPath';

@@ -7,7 +7,7 @@ import type { Verdict } from '../../conditions/verdict';
 import { contextNodeOf, Environment } from '../../xpath/Environment';
 import { checkXPathOptions, type XPathOptions } from '../../xpath/options';
 import { programFor } from '../../xpath/Program';
-import { maskExpression, readsSecret } from '../../xpath/secrets';
+import { maskExpression, readsSecret } from '../../masking';
 import type { Wire } from '../../xpath/values/wire';
 import { explainMiss } from './explainMiss';
 import { namespaceMistake } from './namespaceMistake';

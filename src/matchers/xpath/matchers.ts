@@ -1,3 +1,4 @@
+import { checkArguments } from '../../base/checkArguments';
 import { assertCondition, type MatcherContext, type MatcherResult } from '../assertCondition';
 import { xpathCondition, type XPathArguments } from './hasXPath';
 
@@ -6,6 +7,7 @@ export function toHaveXPath(
   received: unknown,
   ...args: XPathArguments
 ): MatcherResult | Promise<MatcherResult> {
+  checkArguments('toHaveXPath', args, 3);
   const hint = { name: 'toHaveXPath', args: args[1] === undefined ? 'xpath' : 'xpath, expected' };
   return assertCondition(this, hint, received, xpathCondition('toHaveXPath', args));
 }

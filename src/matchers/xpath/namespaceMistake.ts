@@ -4,7 +4,8 @@ import type { Element } from '../../xml/dom';
 import type { Environment } from '../../xpath/Environment';
 import { rootOf, someElement } from '../../xpath/nodes';
 import { Program } from '../../xpath/Program';
-import { allIn, ast, childOf, mapChildren, type Ast } from '../../xpath/syntax/ast';
+import { inAnyNamespace } from '../../xpath/syntax/anyNamespace';
+import { allIn, childOf, type Ast } from '../../xpath/syntax/ast';
 import { namesAttribute } from '../../xpath/syntax/qualify';
 import type { Wire } from '../../xpath/values/wire';
 
@@ -26,7 +27,11 @@ export function namespaceMistake(
   const missed = missedElements(program, environment, items.length === 0);
   if (missed.size === 0) return undefined;
   try {
-    const relaxed = new Program(program.text, 'XPath', inAnyNamespace(program.syntax, missed));
+    const relaxed = new Program(
+      program.text,
+      'XPath',
+      inAnyNamespace(program.syntax, (_, step) => missed.has(unprefixedNameOf(step)!)),
+    );
     if (summarize(relaxed.evaluate(environment.rehearsal())) === summarize(items)) return undefined;
   } catch (error) {
     // Finding the elements made a difference, if only by causing an error or a call.
@@ -60,15 +65,6 @@ function missedElements(
     return false;
   });
   return missed;
-}
-
-function inAnyNamespace(node: Ast, names: ReadonlyMap<string, unknown>): Ast {
-  const name = unprefixedNameOf(node);
-  return mapChildren(node, (child) =>
-    child.kind === 'nameTest' && name !== undefined && names.has(name)
-      ? ast('Wildcard', [ast('star'), ast('NCName', name)])
-      : inAnyNamespace(child, names),
-  );
 }
 
 function adviceOn(missed: Element[]): string {

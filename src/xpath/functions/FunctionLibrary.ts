@@ -1,4 +1,6 @@
-import { aString, aWholeNumber, checkValue } from '../../base/checkOptions';
+import { checkMethodArguments } from '../../base/checkArguments';
+import { aWholeNumber, checkValue } from '../../base/checkOptions';
+import { asBytes } from '../../base/kinds';
 import { XPathError } from '../errors';
 import { expandName, splitName } from '../names';
 import type { Ast } from '../syntax/ast';
@@ -13,7 +15,7 @@ import {
   type FunctionDefinition,
 } from './definition';
 import { definitionsOfMethods } from './methods';
-import { declaredSignature, isExternal, isPrivate, libraryModule } from './modules';
+import { declaredSignature, decodeXQuery, isExternal, isPrivate, libraryModule } from './modules';
 import { readPackage, type UnsupportedComponent } from './readPackage';
 
 export interface FunctionSignature {
@@ -67,11 +69,15 @@ export class FunctionLibrary {
     return this;
   }
 
-  /** Makes an XQuery library module importable. */
-  addModule(source: string): this {
-    checkValue('addModule: the XQuery source', source, aString);
+  /** Makes an XQuery library module importable. It takes the text, or the bytes of the file. */
+  addModule(source: string | Uint8Array | ArrayBuffer): this {
+    const bytes = asBytes(source);
+    checkValue('addModule: the XQuery source', bytes ? '' : source, [
+      'a string or bytes',
+      (text) => typeof text === 'string',
+    ]);
     try {
-      this.add(libraryModule(source));
+      this.add(libraryModule(bytes ? decodeXQuery(bytes) : (source as string)));
     } catch (error) {
       throw error instanceof XPathError ? error.toUsageError(`addModule: ${error.message}`) : error;
     }
@@ -131,6 +137,16 @@ export class FunctionLibrary {
     this.modules.set(module.namespace!, [...others, module]);
   }
 }
+
+checkMethodArguments('library', FunctionLibrary.prototype, {
+  define: 1,
+  defineAll: 2,
+  addModule: 1,
+  loadPackage: 1,
+  names: 0,
+  signature: 2,
+  copy: 0,
+});
 
 function isCallable(declaration: Ast): boolean {
   return !isPrivate(declaration) && !isExternal(declaration);

@@ -1,3 +1,5 @@
+import { decodeText } from '../../base/charset';
+import { messageOf } from '../../base/errors';
 import { XPathError } from '../errors';
 import { shortName, splitName, standardNamespace } from '../names';
 import { RecentMap } from '../RecentMap';
@@ -13,6 +15,20 @@ const parsed = new RecentMap<string, Module>(100);
 
 export function libraryModule(source: string): Module {
   return parsed.get(source) ?? parsed.set(source, readModule(source));
+}
+
+/** By the byte-order mark, else by the encoding in the version declaration, else as UTF-8. */
+export function decodeXQuery(bytes: Buffer): string {
+  const head = bytes.toString('latin1', 0, 2048);
+  const isLittleEndian = bytes.toString('hex', 0, 2) === 'fffe' || bytes[1] === 0;
+  const isBigEndian = bytes.toString('hex', 0, 2) === 'feff' || bytes[0] === 0;
+  const declared = /^\s*(?:\(:.*?:\)\s*)*xquery\s[^;]*?\bencoding\s+["']([\w.-]+)/s.exec(head)?.[1];
+  try {
+    return decodeText(bytes, isLittleEndian ? 'UTF-16LE' : isBigEndian ? 'UTF-16BE' : (declared ?? 'UTF-8'));
+  } catch (error) {
+    const fix = 'Save it as UTF-8, or name its encoding: xquery version "3.1" encoding "windows-1252";';
+    throw new XPathError('XQST0087', `Cannot decode the module. ${messageOf(error)} ${fix}`);
+  }
 }
 
 function readModule(source: string): Module {

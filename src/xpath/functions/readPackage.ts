@@ -4,12 +4,11 @@ import { fileURLToPath } from 'node:url';
 import { checkValue } from '../../base/checkOptions';
 import { messageOf, UsageError } from '../../base/errors';
 import { tagOf } from '../../base/kinds';
-import { decodeXml } from '../../xml/decode';
 import type { Document, Element } from '../../xml/dom';
 import { readXmlNode } from '../../xml/read';
 import { XPathError } from '../errors';
 import type { Module } from '../syntax/qualify';
-import { libraryModule } from './modules';
+import { decodeXQuery, libraryModule } from './modules';
 
 /** A part of a package that cannot run here. Its functions have to be defined or faked. */
 export interface UnsupportedComponent {
@@ -62,9 +61,9 @@ export function readPackage(directory: string | URL): {
       skip(REASONS[kind] ?? 'Only XQuery library modules can run here.');
       continue;
     }
-    const source = decodeXml(readFileSync(locate(root, folders, name)));
+    const bytes = readFileSync(locate(root, folders, name));
     try {
-      modules.push(libraryModule(source));
+      modules.push(libraryModule(decodeXQuery(bytes)));
     } catch (error) {
       if (!(error instanceof XPathError)) throw error;
       skip(error.message);

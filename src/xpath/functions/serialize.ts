@@ -1,10 +1,9 @@
 import { escapeXmlContent } from '../../base/escapeXml';
 import { isPlainObject, tagOf } from '../../base/kinds';
 import { print } from '../../base/print';
-import { MASK } from '../../masking';
+import { isSecret, MASK } from '../../masking';
 import { isNode, isText } from '../../xml/dom';
 import { markupOf } from '../../xml/markup';
-import { isSecret } from '../../xml/secrets';
 import { XPathError } from '../errors';
 import { isAttribute, stringValue } from '../nodes';
 
