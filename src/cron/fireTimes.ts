@@ -1,5 +1,5 @@
 import { DAY, type Direction, LAST_YEAR, startOfDay } from './calendar';
-import { catchesUp, silentPass } from './clockChanges';
+import { makeUpTime, silentPass } from './clockChanges';
 import type { Schedule } from './schedule';
 import { nearestWallTime } from './wallTimes';
 import type { Zone } from './zone';
@@ -51,7 +51,6 @@ function nearestFireTime(
   limit: number,
 ): number | undefined {
   for (let time = from; (limit - time) * direction >= 0;) {
-    if (zone.changesBetween(time - 1, time).some((change) => catchesUp(schedule, change))) return time;
     const offset = zone.offsetAt(time);
     const wallTime = nearestWallTime(schedule, time + offset, direction, limit + direction * NEAR);
     const distance = wallTime === undefined ? Infinity : (wallTime - offset - time) * direction;
@@ -59,8 +58,10 @@ function nearestFireTime(
 
     const change =
       direction > 0 ? zone.changesBetween(time, reach)[0] : zone.changesBetween(reach, time).at(-1);
+    const madeUp = makeUpTimeBetween(schedule, zone, time, change?.at ?? reach, direction);
+    if (madeUp !== undefined) return madeUp;
     if (change) {
-      // Going backwards, stop at the change itself before crossing it: it may be a catch-up time.
+      // Going backwards, stop at the change itself before crossing it: it may be a fire time.
       time = change.at === time ? time - 1 : change.at;
     } else if (distance === Infinity) {
       return undefined;
@@ -73,6 +74,19 @@ function nearestFireTime(
     }
   }
   return undefined;
+}
+
+function makeUpTimeBetween(
+  schedule: Schedule,
+  zone: Zone,
+  from: number,
+  to: number,
+  direction: Direction,
+): number | undefined {
+  return zone
+    .changesBetween(Math.min(from, to) - DAY, Math.max(from, to))
+    .map((change) => makeUpTime(schedule, change, from, direction))
+    .find((time) => time !== undefined && (to - time) * direction >= 0);
 }
 
 function silenceAround(schedule: Schedule, zone: Zone, instant: number): [number, number] | undefined {

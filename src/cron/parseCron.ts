@@ -1,3 +1,4 @@
+import { checkArguments } from '../base/checkArguments';
 import { aWholeNumber, checkValue } from '../base/checkOptions';
 import type { Direction } from './calendar';
 import { type CronDate, readDate } from './dates';
@@ -58,12 +59,20 @@ export function parseCron(expression: string, options?: CronOptions): Cron {
     checkValue(`${owner}: the count`, count, aWholeNumber(0, MOST_DATES));
     return timetable.beyond(instant, direction, count).map((time) => new Date(time * 1000));
   };
+  const taking =
+    <Args extends unknown[], Result>(name: string, most: number, method: (...args: Args) => Result) =>
+    (...args: Args): Result => {
+      checkArguments(`cron.${name}`, args, most);
+      return method(...args);
+    };
   return {
     ...fieldsOf(readings[0]),
-    next: (after, count = 1) => datesBeyond('cron.next', after, 1, count),
-    previous: (before, count = 1) => datesBeyond('cron.previous', before, -1, count),
-    matches: (date) => timetable.firesAt(readDate('cron.matches: the date', date, zone)),
-    describe: () => describeSchedule(readings[0]),
+    next: taking('next', 2, (after, count = 1) => datesBeyond('cron.next', after, 1, count)),
+    previous: taking('previous', 2, (before, count = 1) => datesBeyond('cron.previous', before, -1, count)),
+    matches: taking('matches', 1, (date) =>
+      timetable.firesAt(readDate('cron.matches: the date', date, zone)),
+    ),
+    describe: taking('describe', 0, () => describeSchedule(readings[0])),
   };
 }
 

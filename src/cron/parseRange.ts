@@ -14,8 +14,8 @@ export function parseRange(item: string, syntax: FieldSyntax): number[] | string
     return unknown === item ? fault : `has ${print(unknown, 40)}, which ${fault}`;
   }
   const step = Number(stepText ?? 1);
-  const lowest = field === 'daysOfWeek' ? dialect.weekdays.star : min;
-  let from = first === undefined ? lowest : readValue(first, syntax)!;
+  const size = field === 'daysOfWeek' ? 7 : max - min + 1;
+  let from = first === undefined ? syntax.star : readValue(first, syntax)!;
   let to = last === undefined ? (star || stepText ? max : from) : readValue(last, syntax)!;
 
   if (step === 0) return 'has a step of zero';
@@ -23,8 +23,11 @@ export function parseRange(item: string, syntax: FieldSyntax): number[] | string
     if (!star && !dialect.stepAfter.includes(first === undefined ? 'nothing' : 'value')) {
       return `has a step without a range: write ${first === undefined ? '*' : `${from}-${max}`}/${step}`;
     }
-    if (dialect.boundedSteps && step > max) return `has a step greater than ${max}`;
+    if (dialect.greatestStep === 'the greatest value, unless after a range' && step > max)
+      return `has a step greater than ${max}`;
   }
+  if (dialect.greatestStep === 'the number of values' && step > size)
+    return `has a step greater than ${size}`;
   if (!dialect.namesAsNumbers && first !== undefined) {
     if (last !== undefined && isName(first) !== isName(last)) return 'mixes a name and a number';
     if (stepText && isName(first))
@@ -33,7 +36,7 @@ export function parseRange(item: string, syntax: FieldSyntax): number[] | string
 
   // Where SUN is 7, it still opens the week at the start of a range.
   if (field === 'daysOfWeek' && last !== undefined && from === 7 && dialect.weekdays.SUN === 7) from = 0;
-  const size = max - min + 1;
+  if (last === 'SUN' && first !== 'SUN') to = dialect.weekdays.closingSUN ?? to;
   if (from > to) {
     if (!dialect.wrapAround || field === 'years') return `runs backwards${forwardSpelling(from, to, syntax)}`;
     to += size;

@@ -1,11 +1,16 @@
 import { UsageError } from '../base/errors';
 import { print } from '../base/print';
 import { plural } from '../base/text';
+import type { CronDialect } from '../lifecycle/cronDialects';
+import { lapse } from '../lifecycle/lapse';
 import { describeSchedule } from './describeSchedule';
-import { type CronDialect, type Dialect, DIALECTS } from './dialects';
+import type { Dialect } from './Dialect';
+import { DEFAULT_DIALECTS, DIALECTS, expressionKind } from './dialects';
 import { FIELD_NAMES } from './fields';
+import { NODE_DIALECTS } from './nodeDialects';
 import { spellRelativeDay } from './relativeDays';
 import { parseSchedule, type Schedule, tokenise, type Tokens } from './schedule';
+import { differsOnSomeDay } from './wallTimes';
 import { joinWords } from './words';
 
 /** One schedule for each dialect that the expression may be in. They all have the same fields. */
@@ -22,7 +27,31 @@ export function readExpression(expression: string, dialect: CronDialect | undefi
   if (others.some((other) => !haveSameFields(first, other))) {
     throw ambiguity(expression, 'means different things in different dialects', readings, describeSchedule);
   }
+  if (!dialect && tokens.words.length === 6) checkNodeReadings(expression, tokens, readings);
   return readings;
+}
+
+/** Six fields are also how a Node scheduler is written, and those read the day fields in ways of their own. */
+function checkNodeReadings(expression: string, tokens: Tokens, readings: Readings): void {
+  const [first] = readings;
+  const [, , , dayOfMonth = '', , dayOfWeek = ''] = tokens.words;
+  // The common case, on which all agree, is spared four more readings.
+  if (first.dialect.id !== 'aws' && /^[*?]$/.test(dayOfWeek) && !/w/i.test(dayOfMonth)) return;
+  const others = schedulesIn(tokens, NODE_DIALECTS).filter(
+    (other) =>
+      !(
+        other.eitherDay === first.eitherDay &&
+        other.relativeDays.length === 0 &&
+        haveSameFields(first, other)
+      ) && differsOnSomeDay(other, readings),
+  );
+  if (others.length === 0) return;
+  const problem = `is taken as ${first.dialect.name}'s, but a Node scheduler would run it on other days`;
+  lapse('cron dialect', ambiguity(expression, problem, [first, ...others], describeSchedule).message);
+}
+
+function schedulesIn(tokens: Tokens, dialects: readonly Dialect[]): Schedule[] {
+  return dialects.map((dialect) => parseSchedule(tokens, dialect)).filter((read) => typeof read !== 'string');
 }
 
 /** The error for a question that the readings of an expression answer differently. */
@@ -60,9 +89,7 @@ export function relativeDaysOf({ relativeDays }: Schedule): string[] {
 function dialectsOfShape({ words, wrapped }: Tokens): Dialect[] {
   if (wrapped) return [DIALECTS.aws];
   if (words[0]?.startsWith('@')) return [DIALECTS.unix];
-  return Object.values(DIALECTS).filter(({ layouts }) =>
-    layouts.some(({ length }) => length === words.length),
-  );
+  return DEFAULT_DIALECTS.filter(({ layouts }) => layouts.some(({ length }) => length === words.length));
 }
 
 function haveSameFields(a: Schedule, b: Schedule): boolean {
@@ -75,8 +102,8 @@ function haveSameFields(a: Schedule, b: Schedule): boolean {
 }
 
 function explainInvalid(expression: string, tokens: Tokens, tried: Dialect[], problems: string[]): string {
-  const kind = tried.length === 1 ? `${tried[0]!.name} cron` : 'cron';
-  const lines = [`${print(expression)} is not a valid ${kind} expression.`];
+  const kind = expressionKind(tried.length === 1 ? tried[0] : undefined);
+  const lines = [`${print(expression)} is not a valid ${kind}.`];
   const pitfall = pitfallIn(expression.trim());
   if (pitfall) return `${lines[0]}\n${pitfall}`;
   if (tried.length === 0) {
@@ -87,11 +114,13 @@ function explainInvalid(expression: string, tokens: Tokens, tried: Dialect[], pr
     const sharing = tried.filter((_, index) => problems[index] === problem);
     lines.push(tried.length === 1 ? problem : `As ${dialectNames(sharing, 'or')}: ${problem}`);
   }
-  for (const other of Object.values(DIALECTS)) {
-    const schedule = parseSchedule(tokens, other);
-    if (typeof schedule === 'string') continue;
+  const usual = schedulesIn(tokens, DEFAULT_DIALECTS);
+  // Somebody who has mixed up Quartz and Spring is not helped by four more.
+  const wantsNode = usual.length === 0 || tried.some((dialect) => NODE_DIALECTS.includes(dialect));
+  for (const schedule of [...usual, ...(wantsNode ? schedulesIn(tokens, NODE_DIALECTS) : [])]) {
+    const { dialect } = schedule;
     lines.push(
-      `It would be valid in ${other.name}, with ${optionFor(other)}: ${describeSchedule(schedule)}.`,
+      `It would be valid in ${dialect.name}, with ${optionFor(dialect)}: ${describeSchedule(schedule)}.`,
     );
   }
   return lines.join('\n');

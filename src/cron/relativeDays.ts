@@ -1,5 +1,5 @@
 import { type Month, weekdayOf } from './calendar';
-import type { RelativeDayRules } from './dialects';
+import type { RelativeDayRules } from './Dialect';
 import { abbreviate, WEEKDAYS } from './fields';
 
 /** A day written with `L`, `W` or `#`, whose number changes from month to month. */
@@ -41,8 +41,8 @@ export function isRelativeDay(
   }
   const target = relative.fromEnd ? month.length - relative.day : relative.day;
   if (!relative.nearestWeekday) return day === target;
-  const settlesForFriday = relative.fromEnd || rules.fridayAtMonthEnd;
-  if (target > month.length && !settlesForFriday) return false;
+  if (target > month.length && !rules.fridayFor.includes('a missing Saturday')) return false;
+  const settlesForFriday = relative.fromEnd || rules.fridayFor.includes('a closing Sunday');
   switch (WEEKDAYS[weekdayOf(target, month)]) {
     case 'Saturday':
       return day === (target === 1 ? 3 : target - 1);

@@ -1,6 +1,7 @@
 import { aString, checkOptions, oneOf, type OptionRule } from '../base/checkOptions';
 import { configurationOf } from '../lifecycle/config';
-import { type CronDialect, DIALECTS } from './dialects';
+import type { CronDialect } from '../lifecycle/cronDialects';
+import { DIALECTS } from './dialects';
 import { type Zone, zoneNamed } from './zone';
 
 export interface CronOptions {

@@ -83,6 +83,18 @@ function daysIn(schedule: Schedule, month: Month): number[] {
   return shapes[shape];
 }
 
+/** Whether there is a day, in any shape of month, on which `schedule` alone disagrees with all of `others`. */
+export function differsOnSomeDay(schedule: Schedule, others: readonly Schedule[]): boolean {
+  for (let shape = 0; shape < 28; shape++) {
+    const month = { length: 28 + Math.floor(shape / 7), startsOn: shape % 7 };
+    for (let day = 1; day <= month.length; day++) {
+      const fires = firesOn(schedule, day, month);
+      if (others.every((other) => firesOn(other, day, month) !== fires)) return true;
+    }
+  }
+  return false;
+}
+
 function firesOn({ values, relativeDays, eitherDay, dialect }: Schedule, day: number, month: Month): boolean {
   const holds = (field: 'daysOfMonth' | 'daysOfWeek', value: number): boolean =>
     values[field].includes(value) ||

@@ -71,3 +71,14 @@ describe('six fields without a dialect', () => {
     );
   });
 });
+
+test('Unix follows the clock at a change of three hours, and adjusts at one of two', () => {
+  const casey = { timeZone: 'Antarctica/Casey' };
+  expect(nextTimes('30 5 * * *', '2018-10-06T12:00Z', 1, casey)).toEqual(['2018-10-07T18:30Z']);
+  expect(nextTimes('30 2 * * *', '2019-03-16T12:00Z', 2, casey)).toEqual([
+    '2019-03-16T15:30Z',
+    '2019-03-16T18:30Z',
+  ]);
+  const troll = { timeZone: 'Antarctica/Troll' };
+  expect(nextTimes('30 1 * * *', '2024-03-30T12:00Z', 1, troll)).toEqual(['2024-03-31T01:00Z']);
+});

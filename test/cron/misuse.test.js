@@ -1,3 +1,4 @@
+const { parseCron } = require('jest-wiretap');
 const { usageError } = require('../support/failure');
 
 const day = '2026-03-02';
@@ -69,4 +70,12 @@ test.each([
   [day, ['@daily', { timeZone: 'Mars/Olympus' }], 'Unknown time zone'],
 ])('toMatchCron, also negated, refuses %p with %p', (subject, args, reason) => {
   expectRefusal(subject, 'toMatchCron', args, reason);
+});
+
+test('a zone given to a method, where it would have no effect, is refused', () => {
+  const cron = parseCron('0 9 * * *');
+  expect(() => cron.matches('2026-03-02T09:00', { timeZone: 'Asia/Tokyo' })).toThrow(
+    usageError('cron.matches takes at most 1 argument'),
+  );
+  expect(['2026-03-02T09:00', '2026-03-02T10:00'].map(cron.matches)).toEqual([true, false]);
 });

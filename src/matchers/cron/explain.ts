@@ -1,7 +1,7 @@
 import { print } from '../../base/print';
 import { plural } from '../../base/text';
 import type { Direction } from '../../cron/calendar';
-import { clockRules } from '../../cron/clockChanges';
+import { silentPass, skippedTimes } from '../../cron/clockChanges';
 import { printInstant } from '../../cron/dates';
 import { describeSchedule } from '../../cron/describeSchedule';
 import { fireTimes, isFireTime } from '../../cron/fireTimes';
@@ -14,11 +14,10 @@ import { type ClockChange, zoneNamed } from '../../cron/zone';
 
 const NEAREST = 2;
 
-const SKIPPED = { dropped: 'drops the times in between', 'run after the change': 'runs a skipped job then' };
-const REPEATED = {
-  first: 'fires only in the first pass',
-  second: 'fires only in the second pass',
-  both: 'fires in both passes',
+const SKIPPED = {
+  dropped: 'drops the times in between',
+  'run after the change': 'runs a skipped job then',
+  'shifted by whole hours': 'runs a skipped job later by that much',
 };
 
 /** The expression, how it was read, and its meaning in English. */
@@ -54,8 +53,12 @@ function clockNotes({ readings, zone }: Timetable, instants: readonly number[]):
 }
 
 function ruleInWords(schedule: Schedule, change: ClockChange): string {
-  const { skippedTimes, repeatedTimes } = clockRules(schedule, change);
-  return change.after > change.before ? SKIPPED[skippedTimes] : REPEATED[repeatedTimes];
+  if (change.after > change.before) return SKIPPED[skippedTimes(schedule, change)];
+  const silence = silentPass(schedule, change);
+  // A pass can be silent up to its first fire time.
+  const [start, end] = [change.at, change.at + change.before - change.after - 1];
+  if (silence && silence[0] < start) return 'fires only in the second pass';
+  return silence?.[1] === end ? 'fires only in the first pass' : 'fires in both passes';
 }
 
 function zoneNote({ readings: [schedule], zone }: Timetable, instant: number): string[] {

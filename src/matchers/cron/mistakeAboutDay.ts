@@ -6,7 +6,7 @@ import { summarise } from './explain';
 
 /**
  * "Not at 2026-03-07" reads as "not on that day", but a date written without a time stands for its midnight.
- * There is a mistake when one of `fireTimes` falls on such a day.
+ * The check is mistaken when one of `fireTimes` falls on such a day.
  */
 export function mistakeAboutDay(
   timetable: Timetable,

@@ -1,6 +1,6 @@
 import { SubjectError } from '../../base/errors';
 import type { Condition } from '../../conditions/Condition';
-import { DIALECTS } from '../../cron/dialects';
+import { DIALECTS, expressionKind } from '../../cron/dialects';
 import type { CronOptions } from '../../cron/settings';
 import { tryTimetable } from '../../cron/Timetable';
 import { cronCondition, SUBJECT } from './cronCondition';
@@ -14,7 +14,7 @@ import { summarise } from './explain';
  */
 export function validCron(options?: CronOptions): Condition {
   return cronCondition('validCron', options, (settings) => {
-    const kind = `a valid ${settings.dialect ? `${DIALECTS[settings.dialect].name} ` : ''}cron expression`;
+    const kind = `a valid ${expressionKind(settings.dialect && DIALECTS[settings.dialect])}`;
     return {
       phrases: () => [`is ${kind}`, `is not ${kind}`],
       judge(value) {
