@@ -24,7 +24,7 @@ function run(factory) {
  * Gives `target` exports that load their part when they are first called. Getters would not do: `expect.extend`
  * and an ES module's `import` read every name at once.
  */
-function standIn(target, id, shapes) {
+function exportLazily(target, id, shapes) {
   for (const [name, shape] of Object.entries(shapes)) {
     const real = () => load(id)[name];
     if (shape === 'function') target[name] = functionFor(name, real);
@@ -51,4 +51,4 @@ function classFor(real) {
   return proxy;
 }
 
-module.exports = { load, standIn };
+module.exports = { load, exportLazily };

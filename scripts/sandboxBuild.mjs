@@ -17,7 +17,7 @@ const BUILT_INS =
 
 const asFactory = (code) => `(function (require, module, exports, ${BUILT_INS}) {\n${code}})`;
 
-/** What the loader must know to stand in for an export: `'function'`, `'class'`, or the names of its methods. */
+/** What the loader must know to export a name before its part is loaded: `'function'`, `'class'`, or the names of its methods. */
 function shapeOf(value) {
   if (typeof value === 'function') return String(value).startsWith('class') ? 'class' : 'function';
   if (Object.values(value).every((member) => typeof member === 'function')) return Object.keys(value);
@@ -31,8 +31,9 @@ function writeModule(name, lines) {
 /** `bindings` are what `exports` gets. Node and Jest find the names for `import` by reading the last line. */
 function writeEntry(name, bindings, names) {
   writeModule(name, [
-    "const { load, standIn } = require('./core.js');",
+    "const { load, exportLazily } = require('./core.js');",
     "Object.defineProperty(exports, '__esModule', { value: true });",
+    `load('${partOf('src/runners/recognise')}');`,
     ...bindings,
     ...(names.length > 0 ? [`0 && (module.exports = { ${names.join(', ')} });`] : []),
   ]);
@@ -40,13 +41,13 @@ function writeEntry(name, bindings, names) {
 
 export async function buildSandboxEntries(options) {
   const [mainAreas, matcherAreas] = ['src/index.ts', 'src/matchers/index.ts'].map(areasOf);
-  const eagerAreas = ['src/setup', 'src/base/loadOnce'];
+  const eagerAreas = ['src/setup', 'src/runners/recognise', 'src/base/loadOnce'];
   const parts = await splitIntoParts([...eagerAreas, 'src/strict', ...mainAreas, ...matcherAreas], options);
   const namesIn = (area) => parts.get(partOf(area)).exports;
-  const standIns = (areas, shapeIn) =>
+  const lazyExports = (areas, shapeIn) =>
     areas.map((area) => {
       const shapes = Object.fromEntries(namesIn(area).map((name) => [name, shapeIn(area, name)]));
-      return `standIn(exports, '${partOf(area)}', ${JSON.stringify(shapes)});`;
+      return `exportLazily(exports, '${partOf(area)}', ${JSON.stringify(shapes)});`;
     });
 
   const { merged, code } = await mergeParts(eagerAreas.map(partOf), parts, options);
@@ -59,13 +60,13 @@ export async function buildSandboxEntries(options) {
     if (!merged.has(id)) writeModule(id, [`module.exports = ${asFactory(part.code)};`]);
 
   const { load } = createRequire(import.meta.url)('../dist/core.js');
-  const main = standIns(mainAreas, (area, name) => shapeOf(load(partOf(area))[name]));
+  const main = lazyExports(mainAreas, (area, name) => shapeOf(load(partOf(area))[name]));
   writeEntry('setup.js', [`load('${partOf('src/setup')}');`], []);
   writeEntry('strict.js', [`load('${partOf('src/strict')}');`], []);
   writeEntry('index.js', main, mainAreas.flatMap(namesIn));
   writeEntry(
     'matchers.js',
-    standIns(matcherAreas, () => 'function'),
+    lazyExports(matcherAreas, () => 'function'),
     matcherAreas.flatMap(namesIn),
   );
 }

@@ -3,12 +3,12 @@ import { build, transform } from 'esbuild';
 
 export const partOf = (area) => `./part-${area.replace(/^src\//, '').replaceAll('/', '-')}.js`;
 
-/** The setup file registers the stand-ins of `matchers.js`, and not the matchers themselves. */
+/** The setup file registers the lazy functions of `matchers.js`, and not the matchers themselves. */
 const lazyMatchers = {
   name: 'lazy matchers',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\/matchers$/ }, ({ importer }) =>
-      basename(importer) === 'setup.ts' ? { path: './matchers.js', external: true } : undefined,
+    bundler.onResolve({ filter: /^\.\.\/matchers$/ }, ({ importer }) =>
+      basename(importer) === 'setUp.ts' ? { path: './matchers.js', external: true } : undefined,
     ),
 };
 

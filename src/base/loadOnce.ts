@@ -1,20 +1,14 @@
-import { messageOf } from './errors';
 import { fileState } from './fileState';
 
-/** `reopen` is set by the lifecycle, the only code that knows how to make Jest accept a `require` again. */
-export const moduleGate = fileState<{ reopen?: () => void }>('moduleGate', () => ({}));
+/** Set by a runner that refuses to load modules at times. It gives true if `error` was that, and it has relented. */
+export const loading = fileState<{ allowAfter?: (error: unknown) => boolean }>('loading', () => ({}));
 
-/**
- * Runs a `require` that may happen at any moment. Jest refuses to load modules "between tests", a state that
- * it also enters when one concurrent test ends while others are still running.
- */
+/** Runs a `require` that may happen at any moment. */
 export function loadNow<T>(load: () => T): T {
   try {
     return load();
   } catch (error) {
-    const { reopen } = moduleGate();
-    if (!reopen || !messageOf(error).includes('outside of the scope of the test code')) throw error;
-    reopen();
+    if (!loading().allowAfter?.(error)) throw error;
     return load();
   }
 }

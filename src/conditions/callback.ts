@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { messageOf, UsageError } from '../base/errors';
 import { isPlainObject, isThenable, tagOf } from '../base/kinds';
 import { clip, escapeControls } from '../base/text';
+import { runner } from '../lifecycle/runner';
 import { isMistakenAnswer } from './asymmetricAnswer';
 import { withStrictSubjects, type Check } from './check';
 import { isAsymmetricMatcher } from './equality';
@@ -10,6 +11,11 @@ import { show } from './show';
 import { mistakeAmong, type Verdict } from './verdict';
 
 export type Callback = (value: unknown) => unknown;
+
+const UNFINISHED = {
+  'no matcher': 'expect(…) with no matcher after it.',
+  'matcher not called': 'a matcher without calling it.',
+};
 
 export function callbackCheck(callback: Callback): Check {
   refuseClass(callback);
@@ -43,7 +49,8 @@ export function callbackCheck(callback: Callback): Check {
 }
 
 function verdictOnResult(callback: Callback, value: unknown, result: unknown, seen: Observation): Verdict {
-  if (result === undefined) {
+  const stage = typeof result === 'boolean' ? undefined : runner().stageOfAssertion(result);
+  if (result === undefined || stage === 'done') {
     if (seen.passedAssertions > 0)
       return { pass: true, explain: () => `its assertions passed for ${show(value)}` };
     throw new UsageError(
@@ -51,7 +58,7 @@ function verdictOnResult(callback: Callback, value: unknown, result: unknown, se
         'Return a boolean, or call expect in it and return or await what is async. After node:assert or chai, return true.',
     );
   }
-  const mistake = typeof result === 'boolean' ? undefined : mistakeIn(result);
+  const mistake = stage ? UNFINISHED[stage] : mistakeIn(result);
   if (mistake) throw new UsageError(`The callback ${labelOf(callback)} returned ${mistake}`);
   return {
     pass: Boolean(result),
@@ -62,11 +69,8 @@ function verdictOnResult(callback: Callback, value: unknown, result: unknown, se
 
 /** Results that are truthy whatever the value is. */
 function mistakeIn(result: unknown): string | undefined {
-  if (typeof result === 'function' && result.name === 'throwingMatcher')
-    return 'a matcher without calling it.';
+  if (typeof result === 'boolean') return undefined;
   if (tagOf(result).endsWith('Generator')) return 'a generator, so its body never ran.';
-  if (isPlainObject(result) && 'resolves' in result && 'toBe' in result)
-    return 'expect(…) with no matcher after it.';
   if (isPlainObject(result) && 'pass' in result && 'explanation' in result) {
     return 'the result of check(), which is always truthy. Return its "pass".';
   }
@@ -77,11 +81,10 @@ function mistakeIn(result: unknown): string | undefined {
   return undefined;
 }
 
-/** Jest's, node:assert's and chai's. Jest's "Matcher error" is misuse, and has no result. */
+/** The runner's, node:assert's and chai's. */
 function isFailedAssertion(error: unknown): boolean {
   if (typeof error !== 'object' || error === null) return false;
-  if (!('matcherResult' in error)) return (error as Error).name === 'AssertionError';
-  return error.matcherResult !== undefined || !messageOf(error).includes('Matcher error');
+  return (error as Error).name === 'AssertionError' || runner().isFailedAssertion(error);
 }
 
 function quote(error: unknown): string {

@@ -1,21 +1,19 @@
 // A callback reports only yes or no.
 // An observation catches the rest: the assertions it made, and the mistaken failures of conditions inside it.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { fileState } from '../base/fileState';
-import { jestState } from './jestState';
+import { globalState } from '../base/fileState';
+import { runner, type AssertionCount } from '../lifecycle/runner';
 import type { Verdict } from './verdict';
 
-export interface Observation {
-  passedAssertions: number;
+export interface Observation extends AssertionCount {
   readonly mistaken: Verdict[];
   ended: boolean;
 }
 
-const observer = fileState('observer', () => ({
+const observer = globalState('observer', () => ({
   /** Follows a callback through its awaits, so that the assertions of concurrent code are told apart. */
   storage: new AsyncLocalStorage<Observation>(),
   openCount: 0,
-  countersDiverted: false,
 }));
 
 /** Call this when a verdict is about to be reduced to a boolean or an assertion error. */
@@ -25,9 +23,8 @@ export function noteVerdict(verdict: Verdict): void {
 
 /** Every observation must be ended. */
 export function startObservation(): Observation {
-  const state = observer();
-  state.countersDiverted ||= divertCounters();
-  state.openCount++;
+  runner().countAssertions(openObservation);
+  observer().openCount++;
   return { passedAssertions: 0, mistaken: [], ended: false };
 }
 
@@ -45,26 +42,4 @@ export function endObservation(observation: Observation): void {
 function openObservation(): Observation | undefined {
   const observation = observer().storage.getStore();
   return observation?.ended ? undefined : observation;
-}
-
-/** Makes an observed assertion count for its observation, and not for `expect.assertions`. */
-function divertCounters(): boolean {
-  const counters = jestState()?.state;
-  if (!counters) return false;
-  // Early releases of Jest 29 do not count passes apart.
-  const names = (['numPassingAsserts', 'assertionCalls'] as const).filter((name) => name in counters);
-  for (const name of names) {
-    let count = counters[name] ?? 0;
-    Object.defineProperty(counters, name, {
-      configurable: true,
-      enumerable: true,
-      get: () => count,
-      set(next: number) {
-        const observation = next === count + 1 ? openObservation() : undefined;
-        if (!observation) count = next;
-        else if (name === names[0]) observation.passedAssertions++;
-      },
-    });
-  }
-  return true;
 }

@@ -4,7 +4,7 @@ import { isPlainObject } from '../base/kinds';
 import { didYouMean } from '../base/nearestName';
 import { print } from '../base/print';
 import { STEP_EVENTS, subscribe, type Listener } from './listeners';
-import { requireSetup } from './scope';
+import { connectedRunner } from './runner';
 
 const TEST_EVENTS = ['beforeTest', 'beforeHook', 'afterHook', 'beforeBody', 'afterTest'] as const;
 const EVENTS = [...TEST_EVENTS, ...STEP_EVENTS, 'onLog'] as const;
@@ -24,7 +24,7 @@ const withMethods: OptionRule = [
 export function addListener(listener: Listener): () => void {
   if (isPlainObject(listener)) Object.entries(listener).forEach(checkMember);
   checkValue('addListener: the listener', listener, withMethods);
-  if (TEST_EVENTS.some((name) => listener[name])) requireSetup('A listener to tests and hooks');
+  if (TEST_EVENTS.some((name) => listener[name])) connectedRunner('A listener to tests and hooks');
   return subscribe(listener);
 }
 

@@ -10,7 +10,7 @@ export interface Configuration {
   cron?: { dialect?: CronDialect; timeZone?: string };
   /** What to mask in reports and failure messages: names of headers, fields and elements, or patterns of names and text. */
   redact?: readonly (string | RegExp)[];
-  /** `false` shows secrets as they are in reports and failure messages. Recordings stay masked. */
+  /** `false` shows secrets as they are in reports and failures, as `WIRETAP_MASK=0` does. Recordings stay masked. */
   mask?: boolean;
   /** Whether a lapse, a mistake that an earlier release let pass, fails the test. Otherwise it is a warning. */
   strict?: boolean;

@@ -8,12 +8,11 @@ import {
   oneOf,
   type OptionRule,
 } from '../base/checkOptions';
-import { FILE_ID } from '../events/format';
 import { tagOf } from '../base/kinds';
 import { configurationOf, setConfiguration, type Configuration } from './config';
 import { CRON_DIALECTS } from './cronDialects';
-import { eventLog } from '../events/eventLog';
-import { currentScope, type Scope } from './scope';
+import { applyMasking } from './redact';
+import { currentScope } from './scope';
 
 const stringsAndPatterns: OptionRule = [
   'an array of strings and RegExps',
@@ -44,16 +43,7 @@ export function configure(options: Configuration): void {
   });
   const scope = currentScope();
   setConfiguration(scope, merge(configurationOf(scope), options));
-  if (options.redact) tellReporter(scope, options.redact);
-}
-
-function tellReporter(scope: Scope, redact: readonly (string | RegExp)[]): void {
-  eventLog()?.write({
-    type: 'redact',
-    id: scope.attempt?.id ?? FILE_ID,
-    names: redact.filter((rule) => typeof rule === 'string'),
-    patterns: redact.filter((rule) => typeof rule !== 'string').map(({ source, flags }) => [source, flags]),
-  });
+  applyMasking(scope, options);
 }
 
 function merge(earlier: Configuration, later: Configuration): Configuration {

@@ -3,8 +3,8 @@ import { fileState } from '../base/fileState';
 import { isThenable } from '../base/kinds';
 import { escapeControls } from '../base/text';
 import { errorText } from '../base/errorText';
+import { maskSecrets } from '../masking';
 import type { LogEntry, StepInfo, TestInfo } from './records';
-import { maskSecrets } from './redact';
 
 /** `test` is `undefined` outside tests, as in `beforeAll`. A promise that a method returns is not awaited. */
 export interface Listener {

@@ -1,16 +1,16 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { UsageError } from '../base/errors';
 import { fileState } from '../base/fileState';
 import type { Fields, StepInfo, TestInfo } from './records';
 
 /** The file, a `describe` block, or one attempt at a test together with its `beforeEach` and `afterEach` hooks. */
 export interface Scope {
   readonly kind: 'file' | 'suite' | 'test';
-  /** The names of the enclosing blocks and its own, joined as Jest joins them. */
+  /** The names of the enclosing blocks and its own, joined by spaces. */
   readonly title: string;
   readonly parent: Scope | undefined;
   /** Suites end with their file. */
   ended: boolean;
+  bodyStarted?: boolean;
   /** Whether the test function has finished, so that only `afterEach` hooks and clean-ups remain. */
   bodyEnded?: boolean;
   readonly cleanUps: CleanUp[];
@@ -19,10 +19,10 @@ export interface Scope {
   attempt?: { readonly id: number; readonly startedAt: number; readonly info: TestInfo };
   /** The ids of the block's `beforeAll` hooks that failed. */
   failedHooks?: number[];
-  /** Secret values that their sources may no longer list. */
-  secrets?: Set<string>;
   /** Whether `endScope` has begun. */
   cleaningUp?: boolean;
+  /** What its clean-ups have found. */
+  lateFailures?: Promise<unknown[]>;
 }
 
 /** A step, hook or request, and where it lies. */
@@ -51,12 +51,10 @@ export function createScope(kind: Scope['kind'], title: string, parent?: Scope):
 export const lifecycle = fileState('lifecycle', () => {
   const file = createScope('file', '');
   return {
-    /** Whether the setup file has subscribed to Jest's events. */
-    installed: false,
     storage: new AsyncLocalStorage<Context>(),
     file,
-    /** The block whose body Jest is running to collect tests. */
-    collecting: file,
+    /** The block whose body the runner is running to collect tests. */
+    collecting: (): Scope => file,
     /** The test attempts that have started and not ended. */
     running: new Set<Scope>(),
     afterEveryTest: new Set<(test: Scope) => void>(),
@@ -65,7 +63,7 @@ export const lifecycle = fileState('lifecycle', () => {
 
 export function currentContext(): Context {
   const { storage, collecting } = lifecycle();
-  return storage.getStore() ?? { scope: collecting };
+  return storage.getStore() ?? { scope: collecting() };
 }
 
 export function runInContext<T>(context: Context, body: () => T): T {
@@ -107,6 +105,13 @@ export async function endScope(scope: Scope): Promise<unknown[]> {
   const { afterEveryTest, running } = lifecycle();
   scope.cleaningUp = true;
   if (scope.kind === 'test') scope.cleanUps.unshift(...[...afterEveryTest].map((run) => () => run(scope)));
+  await runCleanUps(scope);
+  scope.ended = true;
+  running.delete(scope);
+  return scope.failures.splice(0);
+}
+
+export async function runCleanUps(scope: Scope): Promise<void> {
   for (let cleanUp = scope.cleanUps.pop(); cleanUp; cleanUp = scope.cleanUps.pop()) {
     try {
       await cleanUp();
@@ -114,15 +119,6 @@ export async function endScope(scope: Scope): Promise<unknown[]> {
       scope.failures.push(error);
     }
   }
-  scope.ended = true;
-  running.delete(scope);
-  return scope.failures.splice(0);
 }
 
-export function requireSetup(feature: string): void {
-  if (lifecycle().installed) return;
-  throw new UsageError(
-    `${feature} needs jest-wiretap's setup file, which tells it when tests start and end. ` +
-      "Add this to your Jest configuration:\n\n  setupFilesAfterEnv: ['jest-wiretap/setup']",
-  );
-}
+export { requireSetup } from './runner';

@@ -1,8 +1,8 @@
 import type { jest } from '@jest/globals';
 import { aBoolean, checkOptions } from '../../base/checkOptions';
 import { UsageError } from '../../base/errors';
-import { loadOnce } from '../../base/loadOnce';
-import { currentScope, requireSetup } from '../../lifecycle/scope';
+import { connectedRunner } from '../../lifecycle/runner';
+import { currentScope } from '../../lifecycle/scope';
 import { toDefinition, TYPE_RULES, type FunctionTypes } from '../../xpath/functions/definition';
 import { addFake } from '../../xpath/functions/fakes';
 import { shortName } from '../../xpath/names';
@@ -18,8 +18,6 @@ export interface FakeFunctionOptions extends FunctionTypes {
   directCalls?: boolean;
 }
 
-const jestGlobals = loadOnce(() => require('@jest/globals') as typeof import('@jest/globals'));
-
 /**
  * A `jest.fn()` that stands in for an XPath or XQuery function until the test ends. Types that are left out are
  * those of the function that it replaces, if any.
@@ -30,10 +28,10 @@ const jestGlobals = loadOnce(() => require('@jest/globals') as typeof import('@j
  * expect(rate).toHaveBeenCalledWith('USD');
  */
 export function fakeFunction(name: string, options: FakeFunctionOptions = {}): jest.Mock<AnyFunction> {
-  requireSetup('fakeFunction');
+  const runner = connectedRunner('fakeFunction');
   checkOptions('fakeFunction', options, { ...TYPE_RULES, directCalls: aBoolean });
   const { call, directCalls = true, ...types } = options;
-  const mock = jestGlobals().jest.fn<AnyFunction>(call);
+  const mock = runner.mockFunction(call) as jest.Mock<AnyFunction>;
   const fake = { ...toDefinition('fakeFunction', { ...types, name, call: mock }), directCalls };
   const scope = currentScope();
   if (scope.ended) {

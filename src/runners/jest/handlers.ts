@@ -1,18 +1,22 @@
 import type { Circus } from '@jest/types';
+import { UsageError } from '../../base/errors';
+import { eventLog } from '../../events/eventLog';
 import {
   endAttempt,
+  endBody,
+  endFile,
   endHook,
   interruptAbandonedSteps,
   startAttempt,
   startBody,
   startHook,
 } from '../../lifecycle/attempts';
-import { eventLog } from '../../events/eventLog';
-import { passOnSecrets, rememberSecrets } from '../../lifecycle/redact';
 import { createScope, lifecycle, type Scope, type StepNode } from '../../lifecycle/scope';
+import { earlyAttemptAt, followEarlyTest } from './earlyTests';
 import { enterOnCall } from './enterOnCall';
 import { cleanUpFile, cleanUpTest, masked } from './failures';
 import { countBeforeEach, isUsersHook, testsIn, thrownIn, titlesOf } from './tree';
+import { UNSUPPORTED } from './unsupported';
 
 const suites = new WeakMap<Circus.DescribeBlock, Scope>();
 const attempts = new Map<Circus.TestEntry, Scope>();
@@ -33,7 +37,7 @@ export function afterJest(event: Circus.Event, state: Circus.State): void {
   switch (event.name) {
     case 'start_describe_definition':
     case 'finish_describe_definition':
-      lifecycle().collecting = suiteOf(state.currentDescribeBlock);
+      lifecycle().collecting = () => suiteOf(state.currentDescribeBlock);
       break;
     case 'run_start':
       return eventLog()?.keepOpen();
@@ -50,18 +54,24 @@ export function afterJest(event: Circus.Event, state: Circus.State): void {
     case 'hook_failure':
       return onHookEnd(event.hook, { error: event.error });
     case 'test_fn_start':
-      // After a failed hook, Jest sends this event and then does not call the test.
-      if (event.test.errors.length === 0) startBody(attempts.get(event.test)!);
-      break;
+      return onBodyStart(event.test);
     case 'test_fn_success':
-      return onBodyEnd(attempts.get(event.test)!);
+      return endBody(attempts.get(event.test)!);
     case 'test_fn_failure':
-      return onBodyEnd(attempts.get(event.test)!, { error: event.error });
+      endBody(attempts.get(event.test)!);
+      return onFailure(attempts.get(event.test)!, event.error);
     case 'test_done':
       return onTestEnd(event.test);
     case 'teardown':
-      return onTeardown(state);
+      return endFile(testsIn(state.rootDescribeBlock).map((test) => testNumbers.get(test) ?? null));
   }
+}
+
+/** Only for Jest 29. */
+export function wrapConcurrentTests(event: Circus.Event, state: Circus.State): void {
+  if (event.name !== 'run_start') return;
+  for (const test of testsIn(state.rootDescribeBlock))
+    if (test.concurrent) followEarlyTest(test, () => startAttemptAt(test));
 }
 
 function suiteOf(block: Circus.DescribeBlock): Scope {
@@ -73,17 +83,19 @@ function suiteOf(block: Circus.DescribeBlock): Scope {
 }
 
 function onTestStart(test: Circus.TestEntry): void {
-  const titles = titlesOf(test);
-  const scope = createScope('test', titles.join(' '), suiteOf(test.parent));
+  const early = earlyAttemptAt(test);
+  const scope = early ?? startAttemptAt(test);
   attempts.set(test, scope);
-  if (!testNumbers.has(test)) testNumbers.set(test, testNumbers.size);
-  lifecycle().running.add(scope);
   if (!test.concurrent) sequentialTest = scope;
-  enterOnCall(test, { scope });
-  startAttempt(scope, {
+  if (!early) enterOnCall(test, { scope });
+}
+
+function startAttemptAt(test: Circus.TestEntry): Scope {
+  if (!testNumbers.has(test)) testNumbers.set(test, testNumbers.size);
+  return startAttempt(suiteOf(test.parent), {
     test: testNumbers.get(test)!,
-    titles,
-    attempt: test.invocations,
+    titles: titlesOf(test),
+    attempt: test.invocations || 1,
     beforeEachCount: countBeforeEach(test),
     failedBeforeAll: test.errors.length > 0,
   });
@@ -105,16 +117,15 @@ function onHookEnd(hook: Circus.Hook, failure?: { error: unknown }): void {
   endHook(step, failure);
 }
 
-function onBodyEnd(scope: Scope, failure?: { error: unknown }): void {
-  scope.bodyEnded = true;
-  if (failure) onFailure(scope, failure.error);
-  // A snapshot that did not match becomes a failure only after the `afterEach` hooks.
-  else rememberSecrets(scope);
+function onBodyStart(test: Circus.TestEntry): void {
+  const scope = attempts.get(test);
+  // An older Jest sends no `test_started`.
+  if (!scope) test.errors.push(new UsageError(UNSUPPORTED));
+  // After a failed hook, Jest sends this event and then does not call the test.
+  else if (test.errors.length === 0) startBody(scope);
 }
 
 function onFailure(scope: Scope, error: unknown): void {
-  // An `afterEach` hook may reset the service that knows them.
-  rememberSecrets(scope);
   if (typeof error === 'string' && error.startsWith('Exceeded timeout')) interruptAbandonedSteps(scope);
 }
 
@@ -124,16 +135,5 @@ function onTestEnd(test: Circus.TestEntry): void {
   attempts.delete(test);
   const thrown = test.errors.map(thrownIn);
   test.errors = masked(test.errors, scope);
-  passOnSecrets(scope);
   endAttempt(scope, thrown);
-}
-
-function onTeardown({ rootDescribeBlock }: Circus.State): void {
-  eventLog()?.write({
-    type: 'finish',
-    tests: testsIn(rootDescribeBlock).map((test) => testNumbers.get(test) ?? null),
-  });
-  eventLog()?.close();
-  // Every enabled storage slows down every promise of the worker, also in later files.
-  lifecycle().storage.disable();
 }

@@ -1,5 +1,5 @@
-import { jestState } from '../../conditions/jestState';
 import { despiteUndecidedAnswers } from '../../conditions/undecidedAnswers';
+import { expectState } from './expect';
 
 /** Jest's matchers that apply asymmetric matchers, and can safely run again. */
 const COMPARING_MATCHERS = [
@@ -20,7 +20,7 @@ const COMPARING_MATCHERS = [
  * matter. Until a condition throws, the matcher runs as it always does.
  */
 export function watchComparisons(): void {
-  const matchers = jestState()?.matchers ?? {};
+  const matchers = expectState()?.matchers ?? {};
   for (const name of COMPARING_MATCHERS) {
     const original = matchers[name];
     if (!original) continue;

@@ -1,4 +1,6 @@
+import { messageOf } from '../../../base/errors';
 import { plural } from '../../../base/text';
+import { hasRunner } from '../../../lifecycle/runner';
 import { failScope, type Scope } from '../../../lifecycle/scope';
 import { errorAt, type CallSite } from './callSite';
 import type { MaybeTest } from './sender';
@@ -37,14 +39,20 @@ export class Failures {
     this.#held = this.#held.filter(({ test }) => !isDue(test));
     const errors = due.map(({ error }) => error).filter((error) => error !== undefined);
     const counted = due.length - errors.length;
-    const { callSite, url } = this.#service;
+    const { callSite, scope, url } = this.#service;
     if (counted > 0)
       errors.push(errorAt(callSite, `${plural(counted, 'more unexpected request')} reached ${url}.`));
-    return errors;
+    // With no runner, nothing else would ever show the file's failures, such as the network guard's.
+    return hasRunner() ? errors : [...errors, ...scope.failures.splice(0)];
   }
 
-  /** From now on, a failure that belongs to no test fails the file at once. */
+  /** From now on, a failure that belongs to no test fails the test file at once, if there is one. */
   close(): void {
-    this.#isClosed = true;
+    this.#isClosed = hasRunner();
   }
+}
+
+export function throwAll(errors: unknown[]): void {
+  if (errors.length === 1) throw errors[0];
+  if (errors.length > 1) throw new Error(errors.map(messageOf).join('\n\n'), { cause: errors[0] });
 }

@@ -12,7 +12,7 @@ export function captureCallSite(entryPoint: (...args: never[]) => unknown): Call
 export function errorAt(callSite: CallSite, message: string): Error {
   const error = new Error(message);
   const frames = callSite.stack?.split('\n').slice(1) ?? [];
-  // The function that the user called was the build's stand-in for ours.
+  // The function that the user called was the one that loads ours.
   if (frames[0]?.includes(__dirname)) frames.shift();
   error.stack = [`Error: ${message}`, ...frames].join('\n');
   return error;

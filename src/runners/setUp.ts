@@ -1,0 +1,18 @@
+import { openEventLog } from '../events/eventLog';
+import { runnerInUse, setUpState, type ConnectedRunner } from '../lifecycle/runner';
+import * as matchers from '../matchers';
+import { installConnectHook } from '../mocks/service/transports/connectHook';
+import { undoPatches } from '../mocks/service/transports/processPatches';
+
+/** What the setup file of every runner does, as each test file starts. */
+export function setUp(runner: ConnectedRunner): void {
+  if (!setUpState().isDone) {
+    runner.followTests();
+    runnerInUse().runner = runner;
+    setUpState().isDone = true;
+    openEventLog(runner.testFile);
+    undoPatches();
+    installConnectHook();
+  }
+  runner.addMatchers({ ...matchers });
+}
