@@ -13,7 +13,14 @@ async function buildChunk(path) {
   if (basename(path) !== 'msw.chunk.ts') return build({ ...ownCode, entryPoints: [path], outfile });
 
   // Bundled: it loads faster, needs no Jest transform, and cannot clash with the version of a user's own msw.
-  const { metafile } = await build({ ...common, entryPoints: [path], outfile, metafile: true });
+  const { metafile } = await build({
+    ...common,
+    entryPoints: [path],
+    outfile,
+    metafile: true,
+    minify: true,
+    lineLimit: 200,
+  });
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
 }
 
@@ -23,7 +30,7 @@ const chunks = readdirSync('src', { recursive: true }).filter((path) => path.end
 await Promise.all([
   buildSandboxEntries(ownCode),
   ...chunks.map((path) => buildChunk(`src/${path}`)),
-  build({ ...ownCode, entryPoints: ['src/reporters/index.ts'], outfile: 'dist/reporter.js' }),
+  build({ ...ownCode, entryPoints: ['src/runners/jest/reporter/index.ts'], outfile: 'dist/reporter.js' }),
   // esbuild makes a file executable when it starts with `#!`, as this source does.
   existsSync('src/cli/main.ts') &&
     build({ ...ownCode, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.js' }),

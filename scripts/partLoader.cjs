@@ -27,18 +27,31 @@ function run(factory) {
 function exportLazily(target, id, shapes) {
   for (const [name, shape] of Object.entries(shapes)) {
     const real = () => load(id)[name];
-    if (shape === 'function') target[name] = functionFor(name, real);
-    else if (shape === 'class') target[name] = classFor(real);
-    else target[name] = Object.fromEntries(shape.map((key) => [key, functionFor(key, () => real()[key])]));
+    if (shape === 'class') target[name] = classFor(real);
+    else if (shape === null || typeof shape === 'number') target[name] = functionFor(id, name, shape, real);
+    else {
+      target[name] = {};
+      for (const [key, most] of Object.entries(shape))
+        target[name][key] = functionFor(id, `${name}.${key}`, most, () => real()[key]);
+    }
   }
 }
 
-function functionFor(name, real) {
-  return {
+/** Every public function is called through here, so this is where an argument too many is refused. */
+function functionFor(id, owner, most, real) {
+  const name = owner.slice(owner.indexOf('.') + 1);
+  const { [name]: lazy } = {
     [name](...args) {
+      if (most !== null && args.length > most) {
+        // The first argument of a matcher is the received value.
+        const skipped = id.endsWith('-matchers.js') ? 1 : 0;
+        load('./part-base-checkArguments.js').checkArguments(owner, args.slice(skipped), most - skipped);
+      }
       return real().apply(this, args);
     },
-  }[name];
+  };
+  if (id.endsWith('-conditions.js')) lazy[Symbol.for('jest-wiretap.makesCondition')] = true;
+  return lazy;
 }
 
 function classFor(real) {

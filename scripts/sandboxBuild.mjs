@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { posix } from 'node:path';
+import { parameterCount } from './parameterCount.mjs';
 import { mergeParts, partOf, splitIntoParts } from './splitIntoParts.mjs';
 
 /** The modules whose names an entry passes on with `export *`. */
@@ -17,10 +18,15 @@ const BUILT_INS =
 
 const asFactory = (code) => `(function (require, module, exports, ${BUILT_INS}) {\n${code}})`;
 
-/** What the loader must know to export a name before its part is loaded: `'function'`, `'class'`, or the names of its methods. */
-function shapeOf(value) {
-  if (typeof value === 'function') return String(value).startsWith('class') ? 'class' : 'function';
-  if (Object.values(value).every((member) => typeof member === 'function')) return Object.keys(value);
+/**
+ * What the loader must know to export a name before its part is loaded: `'class'`, the most arguments that a function takes (`null`
+ * for any number), or that for each method. Logging checks nothing, so it may be given more.
+ */
+function shapeOf(name, value) {
+  if (String(value).startsWith('class')) return 'class';
+  if (typeof value === 'function') return name === 'log' ? null : parameterCount(value);
+  if (Object.values(value).every((member) => typeof member === 'function'))
+    return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, shapeOf(name, member)]));
   throw new Error('A public name must be a function, a class or an object of functions.');
 }
 
@@ -42,11 +48,14 @@ function writeEntry(name, bindings, names) {
 export async function buildSandboxEntries(options) {
   const [mainAreas, matcherAreas] = ['src/index.ts', 'src/matchers/index.ts'].map(areasOf);
   const eagerAreas = ['src/setup', 'src/runners/recognise', 'src/base/loadOnce'];
-  const parts = await splitIntoParts([...eagerAreas, 'src/strict', ...mainAreas, ...matcherAreas], options);
+  const lazyAreas = ['src/strict', 'src/base/checkArguments', ...mainAreas, ...matcherAreas];
+  const parts = await splitIntoParts([...eagerAreas, ...lazyAreas], options);
   const namesIn = (area) => parts.get(partOf(area)).exports;
-  const lazyExports = (areas, shapeIn) =>
+  const lazyExports = (areas) =>
     areas.map((area) => {
-      const shapes = Object.fromEntries(namesIn(area).map((name) => [name, shapeIn(area, name)]));
+      const shapes = Object.fromEntries(
+        namesIn(area).map((name) => [name, shapeOf(name, load(partOf(area))[name])]),
+      );
       return `exportLazily(exports, '${partOf(area)}', ${JSON.stringify(shapes)});`;
     });
 
@@ -60,13 +69,8 @@ export async function buildSandboxEntries(options) {
     if (!merged.has(id)) writeModule(id, [`module.exports = ${asFactory(part.code)};`]);
 
   const { load } = createRequire(import.meta.url)('../dist/core.js');
-  const main = lazyExports(mainAreas, (area, name) => shapeOf(load(partOf(area))[name]));
   writeEntry('setup.js', [`load('${partOf('src/setup')}');`], []);
   writeEntry('strict.js', [`load('${partOf('src/strict')}');`], []);
-  writeEntry('index.js', main, mainAreas.flatMap(namesIn));
-  writeEntry(
-    'matchers.js',
-    lazyExports(matcherAreas, () => 'function'),
-    matcherAreas.flatMap(namesIn),
-  );
+  writeEntry('index.js', lazyExports(mainAreas), mainAreas.flatMap(namesIn));
+  writeEntry('matchers.js', lazyExports(matcherAreas), matcherAreas.flatMap(namesIn));
 }

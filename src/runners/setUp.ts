@@ -1,4 +1,3 @@
-import { openEventLog } from '../events/eventLog';
 import { runnerInUse, setUpState, type ConnectedRunner } from '../lifecycle/runner';
 import * as matchers from '../matchers';
 import { installConnectHook } from '../mocks/service/transports/connectHook';
@@ -10,7 +9,6 @@ export function setUp(runner: ConnectedRunner): void {
     runner.followTests();
     runnerInUse().runner = runner;
     setUpState().isDone = true;
-    openEventLog(runner.testFile);
     undoPatches();
     installConnectHook();
   }

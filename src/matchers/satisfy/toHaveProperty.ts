@@ -5,6 +5,7 @@ import { conditionOf } from '../../conditions/Condition';
 import { isAsymmetricMatcher, isPrimitive } from '../../conditions/equality';
 import { nullSubjectMessage, propertyCheck } from '../../conditions/property/hasProperty';
 import { equalityCheck } from '../../conditions/toCheck';
+import { lapse } from '../../lifecycle/lapse';
 import {
   assertCondition,
   isAsymmetricForm,
@@ -20,6 +21,9 @@ interface JestEquality {
 }
 
 const NAME = 'toHaveProperty';
+const TOO_MANY =
+  'toHaveProperty takes a path and one value. Given more, it checks only that the property is there. ' +
+  'Combine several with allOf or anyOf.';
 
 export function toHaveProperty(
   this: MatcherContext,
@@ -31,6 +35,7 @@ export function toHaveProperty(
     throw new SubjectError(nullSubjectMessage(NAME, received));
   }
   // Given more arguments than that, Jest ignores the value too.
+  if (rest.length > 1) lapse('toHaveProperty with too many arguments', TOO_MANY);
   const check = rest.length === 1 ? valueCheck(rest[0], this as MatcherContext & JestEquality) : undefined;
   const hint = { name: NAME, args: check ? 'path, value' : 'path' };
   return assertCondition(this, hint, received, conditionOf(propertyCheck(NAME, path, check)));
