@@ -42,6 +42,7 @@ export interface LoggedOutcome {
   error?: string;
   response?: LoggedMessage & { status: number };
   stub?: string;
+  fallback?: true;
 }
 
 /** `at` is in microseconds on a clock of the event log's own; `parent` is the id of a step, an attempt or the file. */
@@ -77,6 +78,8 @@ export type TestEvent =
       names: string[];
       patterns: [source: string, flags: string][];
     }
+  | { type: 'wsdl'; path: string; operations: string[] }
+  | { type: 'call'; wsdl: string; operation: string }
   /** The `test` number of each of the runner's results, in their order; `null` for a test that never started. */
   | { type: 'finish'; tests: (number | null)[] };
 

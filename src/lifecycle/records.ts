@@ -43,6 +43,8 @@ export interface StepInfo {
   response?: WireResponse;
   /** The stub that answered a request. */
   stub?: string;
+  /** Set when `stub` names a sample or a recording, which answered because no stub matched. */
+  fallback?: true;
 }
 
 /** One attempt at a test. */

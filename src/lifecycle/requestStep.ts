@@ -10,6 +10,7 @@ export interface RequestOutcome {
   status: 'passed' | 'failed' | 'interrupted';
   response?: WireResponse;
   stub?: string;
+  fallback?: true;
   problem?: string;
 }
 
@@ -28,7 +29,7 @@ export function startRequestStep(
   const title = `${sent.method} ${sent.url}${sent.operation ? ` ${sent.operation}` : ''}`;
   const node = startStep(placeOf(context), 'request', title, sent);
   return (outcome) => {
-    const { status, response, stub, problem } = outcome();
-    endStep(node, status, { response, stub, error: problem });
+    const { status, problem, ...answer } = outcome();
+    endStep(node, status, { ...answer, error: problem });
   };
 }

@@ -85,7 +85,7 @@ const END_EVENTS = {
 export function endStep(
   node: StepNode,
   status: StepStatus,
-  outcome?: Pick<StepInfo, 'error' | 'response' | 'stub'>,
+  outcome?: Pick<StepInfo, 'error' | 'response' | 'stub' | 'fallback'>,
 ): void {
   if (!timeline().running.delete(node)) return;
   const { id, info, scope } = node;
@@ -133,12 +133,13 @@ function parentId({ scope, step }: Place): number {
   return step?.id ?? scope.attempt?.id ?? FILE_ID;
 }
 
-function loggedOutcome({ status, error, response, stub }: StepInfo): LoggedOutcome {
+function loggedOutcome({ status, error, response, stub, fallback }: StepInfo): LoggedOutcome {
   const hasError = status === 'failed' || error !== undefined;
   return {
     error: hasError ? cutText(errorText(error)) : undefined,
     response: response && shortened(response),
     stub,
+    fallback,
   };
 }
 

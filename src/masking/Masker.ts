@@ -1,7 +1,7 @@
 import type { JsonObject } from '../base/toJson';
 import { maskedFields, secretsOfFields } from './fields';
 import { maskFailureText } from './hiddenDifference';
-import { mask, maskKnown, type Secrets } from './mask';
+import { mask, maskKnown, maskLines, type Secrets } from './mask';
 import { maskError } from './maskError';
 import { maskedMessage, secretsOfMessage, type HttpMessage } from './messages';
 import { andPasswords, NO_RULES, type Redact } from './names';
@@ -47,6 +47,11 @@ export class Masker {
   /** For text such as the title of a test, where `Cookie: is sent` holds no secret. */
   prose(text: string): string {
     return this.isOn ? maskKnown(text, this.secrets) : text;
+  }
+
+  /** For source code: every line keeps its number. */
+  source(code: string): string {
+    return this.isOn ? maskLines(code, this.secrets) : code;
   }
 
   /** It says how to see a masked value that is the very cause of the failure. */

@@ -22,6 +22,16 @@ export function maskKnown(text: string, secrets: Secrets): string {
   return replace(text, plain, findKnown(plain, secrets));
 }
 
+/** As `mask`, but a secret that spans lines leaves as many. */
+export function maskLines(text: string, secrets: Secrets): string {
+  const spans = findSecrets(text, secrets).map(([start, end]): Span => [
+    start,
+    end,
+    text.slice(start, end).replace(/.+/g, MASK),
+  ]);
+  return replace(text, text, spans);
+}
+
 /** The name of a field or header, which may itself be a token. */
 export function maskName(name: string, secrets: Secrets): string {
   const spans = findKnown(name, secrets);

@@ -3,10 +3,11 @@ import { readOptions, type ReporterOptions, type Settings } from './options';
 import { writeOutputs } from './outputs';
 import { maskedError } from './replay/masked';
 import { replay } from './replay/replay';
-import type { FileReport, Report } from './report';
+import type { FileReport, Report, ReportWsdl } from './report';
 import { reportFile } from './results/reportFile';
 import { reportRun } from './results/reportRun';
 import type { FileResult, RunResult } from './results/results';
+import { wsdlsOf } from './results/wsdlUse';
 import { consoleText } from './text/consoleText';
 import { paintFor } from './text/paint';
 
@@ -24,6 +25,7 @@ export class Run {
   private readonly settings: Settings;
   private readonly files: FileReport[] = [];
   private readonly startedAt = { date: new Date(), ms: performance.now() };
+  private readonly wsdls: ReportWsdl[] = [];
   private anyTestRan = false;
   private anySetupRan = false;
 
@@ -42,7 +44,10 @@ export class Run {
     const file = reportFile(result, rootDir);
     this.anyTestRan ||= result.tests.length > 0;
     this.anySetupRan ||= result.events !== undefined;
-    if (outputs.length > 0) this.files.push(file);
+    if (outputs.length > 0) {
+      this.files.push(file);
+      this.wsdls.push(...wsdlsOf(result.events ?? [], rootDir));
+    }
     if (steps === 'none') return;
     const text = consoleText(file, { steps, showErrors, paint: paintFor(process) });
     if (text) process.stderr.write(text);
@@ -62,6 +67,7 @@ export class Run {
       durationMs: Math.round(performance.now() - this.startedAt.ms),
       errors: (result.errors ?? []).map((error) => maskedError(error, replay([]).masker)),
       interrupted: result.interrupted ?? false,
+      wsdls: this.wsdls,
     });
     const paths = outputs.map(({ path }) => path);
     if (holdsBack?.(report, paths)) return undefined;

@@ -9,6 +9,8 @@ export type {
   ReportLog,
   ReportRequest,
   ReportResponse,
+  ReportSource,
   ReportStep,
   ReportTest,
+  ReportWsdl,
 } from './report';

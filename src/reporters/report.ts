@@ -19,6 +19,15 @@ export interface Report {
   errors: string[];
   files: ReportFile[];
   tests: ReportTest[];
+  /** The WSDLs that services were given. */
+  wsdls?: ReportWsdl[];
+}
+
+export interface ReportWsdl {
+  /** As a test's `file`. */
+  file: string;
+  /** All of them, with the number of requests for each. */
+  operations: { name: string; calls: number }[];
 }
 
 export interface Timeline {
@@ -55,6 +64,18 @@ export interface ReportAttempt extends Timeline {
   status: 'passed' | 'failed' | 'interrupted';
   durationMs: number;
   errors: string[];
+  sources?: ReportSource[];
+}
+
+/** The source lines around a failure. */
+export interface ReportSource {
+  /** The position of the failure in the attempt's `errors`. */
+  error: number;
+  file: string;
+  line: number;
+  /** The number of the first of `lines`. */
+  firstLine: number;
+  lines: string[];
 }
 
 export interface ReportStep extends Timeline {
@@ -71,6 +92,8 @@ export interface ReportStep extends Timeline {
   response?: ReportResponse;
   /** The stub that answered a request. */
   stub?: string;
+  /** Set when `stub` names a sample or a recording, which answered because no stub matched. */
+  fallback?: true;
 }
 
 export interface ReportLog {

@@ -65,7 +65,7 @@ function verdict(test: ReportTest): string {
   const outcome = outcomeOf(test);
   if (!outcome) return '';
   if (outcome === 'skipped') return `      <skipped${test.status === 'todo' ? ' message="todo"' : ''}/>\n`;
-  const text = test.attempts.at(-1)!.errors.join('\n\n');
+  const text = test.attempts.at(-1)?.errors.join('\n\n') ?? '';
   const message = text.trimStart().split('\n', 1)[0]!.slice(0, 500);
   return `      <${outcome}${attributes({ message })}>${markupText(text)}</${outcome}>\n`;
 }

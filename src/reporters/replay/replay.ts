@@ -89,12 +89,13 @@ export function replay(events: readonly TestEvent[]): Recording {
     start(id, step, origin);
   }
 
-  function endStep({ id, status, error, response, stub }: EventOf<'stepEnd'>): void {
+  function endStep({ id, status, error, response, stub, fallback }: EventOf<'stepEnd'>): void {
     const step = end<ReportStep>(id);
     step.status = status;
     if (error !== undefined) step.error = maskedError(error, maskerAt(id));
     if (response) step.response = maskedMessage(response, maskerAt(id));
     if (stub !== undefined) step.stub = maskerAt(id).text(stub);
+    if (fallback) step.fallback = true;
   }
 
   function addLog({ parent, level, message, context, console }: EventOf<'log'>): void {

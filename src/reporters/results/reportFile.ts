@@ -1,10 +1,11 @@
 // Joins the runner's results, which decide every verdict, with what the event log recorded.
-import { relative, sep } from 'node:path';
 import type { Masker } from '../../masking';
 import { maskedError } from '../replay/masked';
 import { replay, type RecordedTest, type Recording } from '../replay/replay';
 import type { FileReport, ReportAttempt, ReportFile, ReportTest } from '../report';
+import { pathFrom } from './pathFrom';
 import type { FileResult, TestResult } from './results';
+import { sourcesOf } from './sources';
 
 type Place = Pick<ReportFile, 'file' | 'project'>;
 
@@ -12,10 +13,10 @@ const FILE_FAILURE = 'Test suite failed to run';
 const DIED = 'The process ended while this test was running.';
 
 export function reportFile(result: FileResult, rootDir: string): FileReport {
-  const place = { file: relative(rootDir, result.path).replaceAll(sep, '/'), project: result.project };
+  const place = { file: pathFrom(rootDir, result.path), project: result.project };
   const recording = replay(result.events ?? []);
   const tests =
-    result.tests.length > 0 ? judged(place, result.tests, recording) : recovered(place, recording);
+    result.tests.length > 0 ? judged(place, result.tests, recording, rootDir) : recovered(place, recording);
   if (result.error !== undefined) {
     const errors = [maskedError(result.error, recording.masker)];
     const entry = entryOf('file', place, [FILE_FAILURE], recording.masker);
@@ -26,7 +27,7 @@ export function reportFile(result: FileResult, rootDir: string): FileReport {
   return { file: { ...place, status: status ?? 'skipped', durationMs, ...recording.outside }, tests };
 }
 
-function judged(place: Place, results: TestResult[], recording: Recording): ReportTest[] {
+function judged(place: Place, results: TestResult[], recording: Recording, rootDir: string): ReportTest[] {
   const recordOf = pairing(recording, results.length);
   return results.map((result, index) => {
     const { titles, status } = result;
@@ -39,6 +40,10 @@ function judged(place: Place, results: TestResult[], recording: Recording): Repo
       // A runner can still fail a test after its end, for an error that it left behind.
       last.status = status;
       last.errors = result.errors.map((error) => maskedError(error, masker));
+    }
+    for (const attempt of attempts) {
+      const sources = sourcesOf(attempt.errors, rootDir, masker);
+      if (sources.length > 0) attempt.sources = sources;
     }
     return { ...entryOf('test', place, titles, masker), status, attempts };
   });

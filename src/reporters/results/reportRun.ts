@@ -1,11 +1,13 @@
 import type { FileReport, Report } from '../report';
+import { joinedWsdls } from './wsdlUse';
 
-export type RunFacts = Pick<Report, 'runner' | 'startedAt' | 'durationMs' | 'errors'> & {
-  interrupted: boolean;
-};
+export type RunFacts = Pick<Report, 'runner' | 'startedAt' | 'durationMs' | 'errors'> &
+  Required<Pick<Report, 'wsdls'>> & {
+    interrupted: boolean;
+  };
 
 /** Files are sorted, so that a report does not depend on which worker or shard was quicker. */
-export function reportRun(files: readonly FileReport[], { interrupted, ...run }: RunFacts): Report {
+export function reportRun(files: readonly FileReport[], { interrupted, wsdls, ...run }: RunFacts): Report {
   const keyOf = ({ file }: FileReport): string => `${file.file}\0${file.project ?? ''}`;
   const sorted = files.toSorted((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
   const tests = sorted.flatMap((file) => file.tests);
@@ -17,6 +19,7 @@ export function reportRun(files: readonly FileReport[], { interrupted, ...run }:
     status: failed ? 'failed' : interrupted ? 'interrupted' : 'passed',
     ...run,
     summary,
+    ...(wsdls.length > 0 && { wsdls: joinedWsdls(wsdls) }),
     files: sorted.map(({ file }) => file),
     tests,
   };

@@ -77,12 +77,12 @@ function isFailure(item: ReportStep | ReportLog): boolean {
 }
 
 function stepLine(
-  { status, title, notes, response, stub, durationMs }: ReportStep,
+  { status, title, notes, response, stub, fallback, durationMs }: ReportStep,
   { paint }: TreeStyle,
 ): string {
   const noted = fieldsText(notes);
   const remarks = [
-    stub !== undefined && `stub ${oneLine(stub)}`,
+    stub !== undefined && `${fallback ? 'answered by' : 'stub'} ${oneLine(stub)}`,
     (status === 'pending' || status === 'interrupted') && status,
     status !== 'pending' && duration(durationMs),
   ];

@@ -18,13 +18,14 @@ export function reportRequest(context: Context, exchange: Exchange): () => void 
   return () => finish(() => outcomeOf(exchange));
 }
 
-function outcomeOf({ request, stub, problem }: Exchange): RequestOutcome {
+function outcomeOf({ request, stub, fallback, problem }: Exchange): RequestOutcome {
   const { response } = request;
   const { remark } = handlingOf(request);
   return {
     status: problem ? 'failed' : remark === 'no reply' ? 'interrupted' : 'passed',
     response: response && { status: response.status, headers: response.headers, ...readableBody(response) },
-    stub: stub?.pattern.label(),
+    stub: stub?.pattern.label() ?? fallback?.name,
+    ...(fallback && { fallback: true }),
     problem: problem ?? remark,
   };
 }

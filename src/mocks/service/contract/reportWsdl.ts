@@ -1,0 +1,20 @@
+// For the report's list of the operations that a run called, and of those that it never did.
+import { fileState } from '../../../base/fileState';
+import { eventLog } from '../../../events/eventLog';
+import type { Wsdl } from '../../../wsdl/loadWsdl';
+
+const reported = fileState('reportedWsdls', () => new WeakSet<Wsdl>());
+
+export function reportWsdl(wsdl: Wsdl): void {
+  if (!eventLog() || reported().has(wsdl)) return;
+  reported().add(wsdl);
+  eventLog()?.write({
+    type: 'wsdl',
+    path: wsdl.files[0]!.path,
+    operations: wsdl.operations.map(({ name }) => name),
+  });
+}
+
+export function reportCall(wsdl: Wsdl, operation: string): void {
+  eventLog()?.write({ type: 'call', wsdl: wsdl.files[0]!.path, operation });
+}
