@@ -3,14 +3,20 @@ import { UsageError } from '../../../base/errors';
 import { isPlainObject, tagOf } from '../../../base/kinds';
 import { didYouMean } from '../../../base/nearestName';
 import { print } from '../../../base/print';
-import type { OperationFinder } from '../record/Content';
-import type { RecordedRequest, RequestHead } from '../record/RecordedRequest';
-import type { WireReply } from '../replies/wireReply';
-import { checkReply, checkRequest } from './checkMessages';
+import { indent, listSome } from '../../../base/text';
+import { warnOnce } from '../../../lifecycle/lapse';
 import { candidateOperations, namesOf } from '../../../wsdl/findOperation';
 import { loadWsdl, type Wsdl } from '../../../wsdl/loadWsdl';
 import { localPart } from '../../../wsdl/names';
-import { publishedDocument } from '../../../wsdl/publish';
+import { publish } from '../../../wsdl/publish';
+import type { Fallback } from '../core/fallback';
+import type { OperationFinder } from '../record/Content';
+import type { RecordedRequest, RequestHead } from '../record/RecordedRequest';
+import { toWireReply, type WireReply } from '../replies/wireReply';
+import { Call } from './Call';
+import { checkReply } from './checkReply';
+import { checkRequest, publishedAddresses } from './checkRequest';
+import type { Breach } from './verdict';
 
 export interface ContractOptions {
   /** A WSDL 1.1 file, as a file URL or a path; a relative path starts at the test file or the working directory. */
@@ -21,13 +27,17 @@ export interface ContractOptions {
   wsdlImports?: Record<string, string | URL>;
 }
 
-/** What a WSDL adds to a service. A violation is the whole message for the user. */
+/** What a WSDL adds to a service. */
 export interface Contract {
+  /** That of the WSDL's file. */
+  readonly name: string;
+  operationNames(): string[];
   documentFor(head: RequestHead, serviceUrl: string): WireReply | undefined;
   readonly findOperation: OperationFinder;
   checkOperationName(name: string): void;
-  requestViolation(request: RecordedRequest): string | undefined;
-  replyViolation(request: RecordedRequest, reply: WireReply): string | undefined;
+  requestBreach(request: RecordedRequest): Breach | undefined;
+  /** `fallback` is what answered, if no stub did. */
+  replyBreach(request: RecordedRequest, reply: WireReply, fallback?: Fallback): Breach | undefined;
 }
 
 const isLocation = (value: unknown): boolean =>
@@ -51,19 +61,36 @@ export function contractFor(owner: string, options: ContractOptions): Contract |
   const { validate = true, wsdlImports = {} } = options;
   const wsdl = loadWsdl(options.wsdl, wsdlImports);
   // A schema that does not compile is reported here, at the user's line, and not at the first request.
-  if (validate) wsdl.validator();
+  if (validate) {
+    wsdl.validator();
+    warnOfSlips(wsdl);
+  }
   return {
-    documentFor: (head, serviceUrl) => publishedDocument(wsdl.files, head, serviceUrl),
-    findOperation(envelope, action) {
-      const names = namesOf(candidateOperations(wsdl.operations, envelope, action));
-      return names.length === 1 ? names[0] : undefined;
-    },
+    name: wsdl.name,
+    operationNames: () => namesOf(wsdl.operations),
+    documentFor: (head, serviceUrl) => documentFor(wsdl, head, serviceUrl),
+    findOperation: (envelope, action) =>
+      new Call(wsdl, candidateOperations(wsdl.operations, envelope, action)),
     checkOperationName: (name) => checkOperationName(wsdl, name),
-    requestViolation: (request) =>
+    requestBreach: (request) =>
       validate && validate !== 'replies' ? checkRequest(wsdl, request) : undefined,
-    replyViolation: (request, reply) =>
-      validate && validate !== 'requests' ? checkReply(wsdl, request, reply) : undefined,
+    replyBreach: (...exchange) => (validate && validate !== 'requests' ? checkReply(...exchange) : undefined),
   };
+}
+
+function warnOfSlips({ name, slips }: Wsdl): void {
+  if (slips.size === 0) return;
+  const list = indent(listSome([...slips], 10, (slip) => slip));
+  const message = `${name} has mistakes of its own, and what they touch is not validated:\n${list}`;
+  warnOnce(message, message);
+}
+
+function documentFor(wsdl: Wsdl, { method, url }: RequestHead, serviceUrl: string): WireReply | undefined {
+  const published = (method === 'GET' || method === 'HEAD') && publish(wsdl, url, serviceUrl);
+  if (!published) return undefined;
+  publishedAddresses().add(published.address.replace(/\/$/, ''));
+  const head = { owner: 'wsdl', status: 200, headers: [] };
+  return toWireReply(head, Buffer.from(published.text), 'text/xml; charset=utf-8');
 }
 
 function checkOperationName({ name: file, operations }: Wsdl, name: string): void {

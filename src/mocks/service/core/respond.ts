@@ -1,6 +1,7 @@
 import { clearTimeout, setTimeout } from 'node:timers';
 import { isThenable } from '../../../base/kinds';
 import { maskSecrets } from '../../../masking';
+import type { Breach } from '../contract/verdict';
 import { contentOf } from '../record/RecordedMessage';
 import { handlingOf, titleOf } from '../record/RecordedRequest';
 import { outcomeOf } from '../replies/answer';
@@ -24,8 +25,8 @@ type Answered = WireReply | undefined | Promise<WireReply | undefined>;
 /** The reply of the stub that matches, or the service's refusal. */
 export function respond(exchange: Exchange, isLate: boolean): Answered {
   const { service, request, test } = exchange;
-  const violation = request.problem || isLate ? undefined : service.contract?.requestViolation(request);
-  if (violation) return breach(exchange, service.callSite, violation, 400);
+  const breach = request.problem || isLate ? undefined : service.contract?.requestBreach(request);
+  if (breach) return refuseBreach(exchange, service.callSite, breach, 400);
 
   const hit = request.problem || service.isClosed ? undefined : service.stubs.hit(request, test);
   if (!hit && isLate) return void refuseLateRequest(service, test!, titleOf(request));
@@ -56,8 +57,8 @@ function settle(exchange: Exchange, stub: Source, outcome: Outcome | Promise<Out
 
 function deliver(exchange: Exchange, stub: Source, outcome: Exclude<Outcome, 'hang'>): WireReply | undefined {
   if (outcome === 'networkError') return void (handlingOf(exchange.request).remark = 'network error');
-  const violation = exchange.service.contract?.replyViolation(exchange.request, outcome);
-  return violation ? breach(exchange, stub.callSite, violation, 500) : outcome;
+  const breach = exchange.service.contract?.replyBreach(exchange.request, outcome, exchange.fallback);
+  return breach ? refuseBreach(exchange, stub.callSite, breach, 500) : outcome;
 }
 
 /** Waits for an async answer and for the stub's delay, in real time, but not beyond the test's end. */
@@ -115,10 +116,10 @@ function refuse(exchange: Exchange): WireReply {
   return errorReply(request, status, message);
 }
 
-function breach(exchange: Exchange, callSite: CallSite, violation: string, status: number): WireReply {
-  const message = maskSecrets(violation);
+function refuseBreach(exchange: Exchange, callSite: CallSite, breach: Breach, status: number): WireReply {
+  const message = maskSecrets(breach.message);
   exchange.problem = message;
   handlingOf(exchange.request).remark = 'breaks the WSDL';
   exchange.service.failures.add(exchange.test, errorAt(callSite, message));
-  return errorReply(exchange.request, status, message);
+  return errorReply(exchange.request, status, message, breach.refusal);
 }

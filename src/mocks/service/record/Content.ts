@@ -4,6 +4,7 @@ import type { Body } from '../../../http/upload';
 import { actionOf } from '../../../soap/action';
 import type { SoapAttachment } from '../../../soap/attachments';
 import type { Envelope, SoapVersion } from '../../../soap/envelope';
+import type { Call } from '../contract/Call';
 import { BodyReader } from './BodyReader';
 
 /** What identifies a SOAP message. It is kept when the parsed document is not. */
@@ -23,7 +24,7 @@ export interface SoapMessage extends SoapFacts {
   readonly attachments: readonly SoapAttachment[];
 }
 
-export type OperationFinder = (envelope: Envelope, action: string | undefined) => string | undefined;
+export type OperationFinder = (envelope: Envelope, action: string | undefined) => Call;
 
 /** A message's body and its lazily parsed forms. */
 export class Content {
@@ -33,6 +34,7 @@ export class Content {
   // Weak, because a parsed document takes ten to thirty times the memory of its bytes.
   #reader: WeakRef<BodyReader> | undefined;
   #facts: SoapFacts | undefined | null = null;
+  #call: Call | undefined;
 
   constructor(body: Body, headers: HeaderRecord, findOperation?: OperationFinder) {
     this.body = body;
@@ -58,12 +60,18 @@ export class Content {
     const { envelope } = this;
     if (!envelope) return (this.#facts = undefined);
     const action = actionOf(envelope, this.#headers, this.reader.related.root.type);
-    const operation = this.#findOperation?.(envelope, action) ?? envelope.body[0]?.localName;
+    this.#call = this.#findOperation?.(envelope, action);
+    const operation = this.#call?.operation?.name ?? envelope.body[0]?.localName;
     return (this.#facts = {
       version: envelope.version,
       action: detach(action),
       operation: detach(operation),
     });
+  }
+
+  /** Only a SOAP request to a service with a WSDL has one. */
+  get call(): Call | undefined {
+    return this.facts && this.#call;
   }
 
   get soap(): SoapMessage | undefined {

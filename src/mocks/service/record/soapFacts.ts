@@ -1,8 +1,14 @@
 import { SubjectError } from '../../../base/errors';
 import { print } from '../../../base/print';
 import { rootOf } from '../../../xml/dom';
+import { whyUnreadable } from './BodyReader';
 import type { SoapFacts } from './Content';
 import { contentOf, type RecordedMessage } from './RecordedMessage';
+
+/** For a message that has no envelope. */
+export function whyNotSoap(message: RecordedMessage): string {
+  return whyUnreadable(() => soapFactsOf(message))!;
+}
 
 /** Throws the reason when the message is not SOAP. */
 export function soapFactsOf(message: RecordedMessage): SoapFacts {

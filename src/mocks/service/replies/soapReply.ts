@@ -25,6 +25,8 @@ export interface SoapContent {
   /** What to write where `body` does not serve. */
   readonly fault?: Fault;
   readonly headers: readonly Element[];
+  /** Further header blocks. */
+  readonly headerMarkup?: string;
   readonly attachments: readonly SoapAttachment[];
   /** An envelope to send untouched when it has the right version and nothing is added. */
   readonly envelope?: string;
@@ -52,16 +54,25 @@ export function readSoapContent(
   };
 }
 
-export function soapReply(content: SoapContent, head: ReplyHead): Reply {
-  const hasRelatesTo = addressingHeader(content.headers, 'RelatesTo') !== undefined;
+/** It is sent in the request's version, unless one is given. */
+export function soapReply(content: SoapContent, head: ReplyHead, fixedVersion?: SoapVersion): Reply {
   const rendered: Partial<Record<SoapVersion, WireReply>> = {};
   return makeReply((request) => {
-    const version = soapVersionFor(request) ?? content.version ?? '1.1';
-    const relation = hasRelatesTo ? undefined : relatesTo(contentOf(request).envelope?.headers ?? []);
-    return relation
-      ? render(content, head, version, relation)
+    const version = fixedVersion ?? soapVersionFor(request) ?? content.version ?? '1.1';
+    const addressing = addressingFor(request, content);
+    return addressing
+      ? render(content, head, version, addressing)
       : (rendered[version] ??= render(content, head, version));
   });
+}
+
+/** The WS-Addressing header blocks that the request calls for and the stub does not give. */
+function addressingFor(request: RecordedRequest, { headers, fault }: SoapContent): string {
+  const { envelope, call } = contentOf(request);
+  if (!envelope) return '';
+  const action = addressingHeader(headers, 'Action') ? '' : call?.replyActionBlock(envelope.headers, fault);
+  const relation = addressingHeader(headers, 'RelatesTo') ? '' : relatesTo(envelope.headers);
+  return (action ?? '') + (relation ?? '');
 }
 
 /** The version of a request's envelope or, where that cannot be read, the one its headers suggest. */
@@ -72,10 +83,10 @@ export function soapVersionFor(request: RecordedRequest): SoapVersion | undefine
   return 'soapaction' in request.headers ? '1.1' : undefined;
 }
 
-function render(content: SoapContent, head: ReplyHead, version: SoapVersion, relation = ''): WireReply {
+function render(content: SoapContent, head: ReplyHead, version: SoapVersion, addressing = ''): WireReply {
   const { fault, attachments } = content;
-  const isUntouched = content.version === version && !relation;
-  const text = (isUntouched && content.envelope) || envelopeOf(content, version, relation);
+  const isUntouched = content.version === version && !addressing && !content.headerMarkup;
+  const text = (isUntouched && content.envelope) || envelopeOf(content, version, addressing);
   const fallback = `${SOAP_VERSIONS[version].mediaType}; charset=${declaredEncoding(text) ?? 'utf-8'}`;
   const { contentType, charset } = contentTypeOf(head, fallback);
   const envelope = encodeXml(text, charset ?? declaredEncoding(text) ?? 'utf-8');
@@ -91,8 +102,11 @@ function render(content: SoapContent, head: ReplyHead, version: SoapVersion, rel
   );
 }
 
-function envelopeOf(content: SoapContent, version: SoapVersion, relation: string): string {
-  const headers = relation + content.headers.map((header) => serializeXml(header)).join('');
+function envelopeOf(content: SoapContent, version: SoapVersion, addressing: string): string {
+  const headers =
+    addressing +
+    content.headers.map((header) => serializeXml(header)).join('') +
+    (content.headerMarkup ?? '');
   const body =
     content.fault && content.version !== version ? writeFault(content.fault, version) : content.body;
   return writeEnvelope(version, headers, body ?? '');
