@@ -29,9 +29,7 @@ export interface ContractOptions {
 
 /** What a WSDL adds to a service. */
 export interface Contract {
-  /** That of the WSDL's file. */
-  readonly name: string;
-  operationNames(): string[];
+  readonly wsdl: Wsdl;
   documentFor(head: RequestHead, serviceUrl: string): WireReply | undefined;
   readonly findOperation: OperationFinder;
   checkOperationName(name: string): void;
@@ -66,8 +64,7 @@ export function contractFor(owner: string, options: ContractOptions): Contract |
     warnOfSlips(wsdl);
   }
   return {
-    name: wsdl.name,
-    operationNames: () => namesOf(wsdl.operations),
+    wsdl,
     documentFor: (head, serviceUrl) => documentFor(wsdl, head, serviceUrl),
     findOperation: (envelope, action) =>
       new Call(wsdl, candidateOperations(wsdl.operations, envelope, action)),

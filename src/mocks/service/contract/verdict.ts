@@ -1,5 +1,4 @@
 import { clip, escapeControls, indent, listSome } from '../../../base/text';
-import { configurationOf } from '../../../lifecycle/config';
 import { lapse, warnOnce } from '../../../lifecycle/lapse';
 import type { Refusal, Violation } from '../../../wsdl/checks/violation';
 
@@ -39,8 +38,7 @@ export function breachOf(
   if (failing.length > 0) {
     return {
       message: [headline, listed(failing), ...(advice?.() ?? [])].filter(Boolean).join('\n'),
-      // Only a strict service answers as a real server would.
-      refusal: configurationOf().strict ? failing[0]!.refusal : undefined,
+      refusal: failing[0]!.refusal,
     };
   }
   for (const violation of violations) {

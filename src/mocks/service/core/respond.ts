@@ -57,6 +57,8 @@ function settle(exchange: Exchange, stub: Source, outcome: Outcome | Promise<Out
 
 function deliver(exchange: Exchange, stub: Source, outcome: Exclude<Outcome, 'hang'>): WireReply | undefined {
   if (outcome === 'networkError') return void (handlingOf(exchange.request).remark = 'network error');
+  // Its head cannot be taken back, but a streamed reply that breaks the WSDL still fails the test.
+  if (outcome.stream) return { ...outcome, onStreamed: (whole) => void deliver(exchange, stub, whole) };
   const breach = exchange.service.contract?.replyBreach(exchange.request, outcome, exchange.fallback);
   return breach ? refuseBreach(exchange, stub.callSite, breach, 500) : outcome;
 }
