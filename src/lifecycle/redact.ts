@@ -113,13 +113,3 @@ function* secretsIn(scope: Scope): Iterable<string> {
     for (const search of list ?? []) yield* search();
   }
 }
-
-// Until their callers have moved to the functions above.
-followTests(runningTest);
-export { maskSecrets } from '../masking';
-export const masking = (): { maskError: typeof maskFailure } => ({ maskError: maskFailure });
-export const secretsOfFailures = (scope: Scope): Scope => scope;
-export const secretSources = (): Record<'add' | 'delete', (source: Source) => unknown> => ({
-  add: watchSecrets,
-  delete: (source) => state().sources.delete(source),
-});

@@ -1,6 +1,6 @@
 import { COLOUR_CODE, stripColours } from '../base/colourCodes';
 import { mayBeName, standsAsName } from './lookalikes';
-import { findPatterns, MASK, type Redact, type Span } from './names';
+import { findNames, findPatterns, MASK, type Redact, type Span } from './names';
 import type { SecretValues } from './SecretValues';
 import { findByStructure } from './structure';
 
@@ -22,14 +22,25 @@ export function maskKnown(text: string, secrets: Secrets): string {
   return replace(text, plain, findKnown(plain, secrets));
 }
 
-/** As `mask`, but a secret that spans lines leaves as many. */
+/** For source code. A secret that spans lines leaves as many. */
 export function maskLines(text: string, secrets: Secrets): string {
-  const spans = findSecrets(text, secrets).map(([start, end]): Span => [
-    start,
-    end,
-    text.slice(start, end).replace(/.+/g, MASK),
-  ]);
+  const spans = merge([...findSecrets(text, secrets), ...expectedSecrets(text, secrets.redact)]).map(
+    ([start, end]): Span => [start, end, text.slice(start, end).replace(/.+/g, MASK)],
+  );
   return replace(text, text, spans);
+}
+
+/** The strings that follow the name of a secret in an assertion: `expect(headers.cookie).toBe('…')`. */
+function expectedSecrets(code: string, redact: Redact): Span[] {
+  return [...code.matchAll(/^.*\.to[A-Z]\w*\(.*$/gm)].flatMap(({ index, 0: line }) => {
+    const names = findNames(line, redact);
+    return [...line.matchAll(/(["'`])(?:\\.|(?!\1).)*\1/g)]
+      .map((string): Span => [string.index + 1, string.index + string[0].length - 1])
+      .filter(
+        ([start, end]) => names[0] && start > names[0][1] && !names.some(([at]) => at >= start && at < end),
+      )
+      .map(([start, end]): Span => [index + start, index + end]);
+  });
 }
 
 /** The name of a field or header, which may itself be a token. */

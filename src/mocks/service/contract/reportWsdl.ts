@@ -2,6 +2,7 @@
 import { fileState } from '../../../base/fileState';
 import { eventLog } from '../../../events/eventLog';
 import type { Wsdl } from '../../../wsdl/loadWsdl';
+import { contentOf, type RecordedMessage } from '../record/RecordedMessage';
 
 const reported = fileState('reportedWsdls', () => new WeakSet<Wsdl>());
 
@@ -15,6 +16,8 @@ export function reportWsdl(wsdl: Wsdl): void {
   });
 }
 
-export function reportCall(wsdl: Wsdl, operation: string): void {
+export function reportCall(wsdl: Wsdl, request: RecordedMessage): void {
+  const operation = eventLog() && contentOf(request).call?.operation?.name;
+  if (!operation) return;
   eventLog()?.write({ type: 'call', wsdl: wsdl.files[0]!.path, operation });
 }

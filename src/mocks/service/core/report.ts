@@ -1,5 +1,6 @@
 import { startRequestStep, type RequestOutcome } from '../../../lifecycle/requestStep';
 import type { Context } from '../../../lifecycle/scope';
+import { reportCall } from '../contract/reportWsdl';
 import { readableBody } from '../record/bodyText';
 import { contentOf } from '../record/RecordedMessage';
 import { handlingOf } from '../record/RecordedRequest';
@@ -7,7 +8,8 @@ import type { Exchange } from './state';
 
 /** Puts a request into its test's steps. Call the result when it has been answered. */
 export function reportRequest(context: Context, exchange: Exchange): () => void {
-  const { request } = exchange;
+  const { request, service } = exchange;
+  if (service.contract) reportCall(service.contract.wsdl, request);
   const finish = startRequestStep(context, () => ({
     method: request.method,
     url: request.url,

@@ -1,23 +1,26 @@
 // Requests, responses and attachments.
+import type { Mark } from '../../differences/marks';
 import { prettyTokens } from '../../pretty';
 import type { Token } from '../../pretty/tokens';
 import type { Body, Message, ReportAttachment, ReportStep } from '../../report';
 import { cutMark, sizeText } from '../../wording';
+import { copyCurl } from './copyCurl';
 import { button, element, span, type Child } from './elements';
 
 const IMAGE_TYPE = /^image\/(?:png|jpeg|gif|webp|avif|svg\+xml)$/i;
 /** A body with more pieces is indented but not coloured, which would take an element for each. */
 const MAX_COLOURED = 10_000;
 
-export function exchangeView({ request, response, stub }: ReportStep): Child[] {
+export function exchangeView({ request, response, stub, fallback }: ReportStep, marks: Mark[] = []): Child[] {
   if (!request) return [];
   return [
-    stub !== undefined && element('p', { class: 'stub' }, span('soft', 'Stub '), stub),
+    stub !== undefined &&
+      element('p', { class: 'stub' }, span('soft', fallback ? 'Answered by ' : 'Stub '), stub),
     element(
       'div',
       { class: 'exchange' },
-      messageView('Request', request),
-      response && messageView(`Response ${response.status}`, response),
+      messageView('Request', request, marks, copyCurl(request)),
+      response && messageView(`Response ${response.status}`, response, []),
     ),
   ];
 }
@@ -27,7 +30,7 @@ export function attachmentView(attachment: ReportAttachment): HTMLElement {
   const data = encoding === 'base64' ? `;base64,${body}` : `,${encodeURIComponent(wellFormed(body))}`;
   // Saved, never opened: an attached page must not run.
   const download = element('a', { href: `data:application/octet-stream${data}`, download: name }, 'Download');
-  const { toggle, view } = encoding === 'utf8' ? bodyView(attachment) : {};
+  const { toggle, view } = encoding === 'utf8' ? bodyView(attachment, []) : {};
   return element(
     'div',
     { class: 'panel attachment' },
@@ -40,16 +43,22 @@ export function attachmentView(attachment: ReportAttachment): HTMLElement {
   );
 }
 
-function messageView(title: string, message: Message): HTMLElement {
+function messageView(
+  title: string,
+  message: Message,
+  marks: Mark[],
+  curl?: ReturnType<typeof copyCurl>,
+): HTMLElement {
   const headers = Object.entries(message.headers).flatMap(([name, value], index) => [
     span('soft', `${index > 0 ? '\n' : ''}${name}: `),
     value,
   ]);
-  const { toggle, view } = bodyView(message);
+  const { toggle, view } = bodyView(message, marks);
   return element(
     'div',
     { class: 'panel' },
-    caption(title, message, toggle),
+    caption(title, message, curl?.control, toggle),
+    curl?.view,
     headers.length > 0 && element('pre', { class: 'headers' }, ...headers),
     view,
     message.truncated && element('p', { class: 'cut' }, cutMark(message)),
@@ -61,22 +70,45 @@ function caption(title: string, body: Body & { mediaType?: string }, ...actions:
   return element('div', { class: 'caption' }, element('b', {}, title), span('soft', facts), ...actions);
 }
 
-function bodyView(content: Body & { mediaType?: string }): { view?: HTMLElement; toggle?: HTMLElement } {
+function bodyView(
+  content: Body & { mediaType?: string },
+  marks: Mark[],
+): { view?: HTMLElement; toggle?: HTMLElement } {
   if (!content.body) return {};
   const view = element('pre', { class: 'body', tabindex: '0' }, content.body);
   const tokens = prettyTokens(content);
   if (!tokens) return { view };
   const show = (raw: boolean): void => {
     toggle.ariaPressed = String(raw);
-    view.replaceChildren(...(raw ? [content.body] : coloured(tokens)));
+    view.replaceChildren(...(raw ? [content.body] : marked(tokens, marks)));
   };
   const toggle = button('Raw', () => show(toggle.ariaPressed !== 'true'));
   show(false);
+  // A long body scrolls inside its panel.
+  if (marks.length > 0)
+    requestAnimationFrame(
+      () => (view.scrollTop = view.querySelector('mark')!.offsetTop - view.clientHeight / 2),
+    );
   return { view, toggle };
 }
 
-function coloured(tokens: Token[]): (Node | string)[] {
-  if (tokens.length > MAX_COLOURED) return [tokens.map(([, text]) => text).join('')];
+function marked(tokens: Token[], marks: Mark[]): (Node | string)[] {
+  const piece = (from: number, to?: number): (Node | string)[] =>
+    coloured(tokens.slice(from, to), tokens.length);
+  let next = 0;
+  const pieces = marks
+    .toSorted((a, b) => a.first - b.first)
+    .flatMap(({ first, last, reason }) => {
+      if (first < next) return [];
+      const before = piece(next, first);
+      next = last + 1;
+      return [...before, element('mark', { title: reason }, ...piece(first, next))];
+    });
+  return [...pieces, ...piece(next)];
+}
+
+function coloured(tokens: Token[], total: number): (Node | string)[] {
+  if (total > MAX_COLOURED) return [tokens.map(([, text]) => text).join('')];
   return tokens.map(([kind, text]) => (kind === 'plain' ? text : span(`t-${kind}`, text)));
 }
 

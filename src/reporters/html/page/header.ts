@@ -3,6 +3,7 @@ import type { Report } from '../../report';
 import { duration, headline } from '../../wording';
 import { button, element, span } from './elements';
 import { errorView } from './timeline';
+import { wsdlView } from './wsdls';
 
 export function headerView(report: Report): HTMLElement[] {
   const counts = Object.entries(report.summary).filter(([, count]) => count > 0);
@@ -22,6 +23,7 @@ export function headerView(report: Report): HTMLElement[] {
     element('header', {}, element('div', {}, element('h1', {}, headline(report)), summary), themeButton()),
     element('div', { class: 'proportions', 'aria-hidden': 'true' }, ...proportions),
     ...report.errors.map(errorView),
+    ...(report.wsdls ?? []).map(wsdlView),
   ];
 }
 

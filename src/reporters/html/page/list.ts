@@ -1,7 +1,8 @@
 // The list of tests, with its filters and its search.
 import type { Report } from '../../report';
-import { hasNews } from '../../wording';
+import { hasNews, placeText } from '../../wording';
 import { button, element, longList } from './elements';
+import { fileHeading, rowsByFile } from './files';
 import { searchText, wordsOf } from './search';
 import { GROUPS, rowOfFile, rowOfTest, rowView, type Group, type Row } from './tests';
 
@@ -12,8 +13,8 @@ type Filter = Group | 'all';
 
 export function listView({ tests, files }: Report): HTMLElement {
   const groups = Object.keys(GROUPS) as Group[];
-  const rows = [...tests.map(rowOfTest), ...files.filter(hasNews).map(rowOfFile)];
-  rows.sort((a, b) => groups.indexOf(a.group) - groups.indexOf(b.group));
+  const byFile = rowsByFile([...tests.map(rowOfTest), ...files.filter(hasNews).map(rowOfFile)]);
+  const rows = [...byFile.values()].flat();
   // A flaky test has passed, as runners count.
   const passes = (filter: Filter, { group }: Row): boolean =>
     filter === 'all' || filter === group || (filter === 'passed' && group === 'flaky');
@@ -30,9 +31,15 @@ export function listView({ tests, files }: Report): HTMLElement {
       (row) => passes(chosen, row) && words.every((word) => searchText(row.test).includes(word)),
     );
     const isNarrow = words.length > 0 && shown.length <= MAX_OPEN;
-    const render = (row: Row, index: number): HTMLElement =>
-      rowView(row, words, isNarrow || (row.group === 'failed' && index < MAX_OPEN));
-    results.replaceChildren(longList(shown, render));
+    const hasFailed = ({ group }: Row): boolean => group === 'failed';
+    const open = isNarrow ? shown : shown.filter(hasFailed).slice(0, MAX_OPEN);
+    const render = (row: Row, index: number): HTMLElement => {
+      const view = rowView(row, words, open.includes(row));
+      const place = placeText(row.test);
+      const startsFile = index === 0 || placeText(shown[index - 1]!.test) !== place;
+      return startsFile ? element('div', {}, fileHeading(place, byFile.get(place)!), view) : view;
+    };
+    results.replaceChildren(longList(shown, render, hasFailed));
     count.textContent =
       shown.length === rows.length ? '' : `${shown.length || 'None'} of ${rows.length} match`;
     for (const [filter, control] of filters) control.ariaPressed = String(filter === chosen);

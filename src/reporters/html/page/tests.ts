@@ -1,6 +1,8 @@
+import { marksOf } from '../../differences/marks';
 import type { ReportAttempt, ReportFile, ReportTest } from '../../report';
-import { duration, OUTSIDE_TESTS, placeText } from '../../wording';
+import { duration, OUTSIDE_TESTS } from '../../wording';
 import { disclosure, element, mark, span, type Child } from './elements';
+import { sourceView } from './source';
 import { endOf, errorView, timelineView } from './timeline';
 
 /** In the order in which they are listed. */
@@ -41,7 +43,6 @@ export function rowView({ group, test }: Row, words: string[], open: boolean): H
     span('title', span('soft', ...blocks), titles.at(-1)),
     attempts.length > 1 && span('badge', `${attempts.length} attempts`),
     kind === 'recovered' && span('badge', 'recovered'),
-    span('place', placeText(test)),
     span(
       'time',
       attempts.length > 0 ? duration(attempts.reduce((sum, one) => sum + one.durationMs, 0)) : status,
@@ -51,7 +52,7 @@ export function rowView({ group, test }: Row, words: string[], open: boolean): H
     attempts.length > 1 || attempts.some((one) => one.steps[0] ?? one.logs[0] ?? one.errors[0]);
   const content = (): Child[] =>
     attempts.flatMap((attempt, index) => [
-      attempts.length > 1 && element('h2', {}, `Attempt ${index + 1}`, span('soft', ` ${attempt.status}`)),
+      attempts.length > 1 && element('h3', {}, `Attempt ${index + 1}`, span('soft', ` ${attempt.status}`)),
       ...attemptView(attempt, words),
     ]);
   return disclosure(`test ${group}`, row, hasContent && content, open);
@@ -60,7 +61,10 @@ export function rowView({ group, test }: Row, words: string[], open: boolean): H
 function attemptView(attempt: ReportAttempt, words: string[]): Child[] {
   const spanMs = Math.max(attempt.durationMs, endOf(attempt));
   return [
-    ...attempt.errors.map(errorView),
-    timelineView(attempt, { spanMs, words, shownErrors: attempt.errors }),
+    ...attempt.errors.flatMap((error, index) => [
+      errorView(error),
+      ...(attempt.sources ?? []).filter((source) => source.error === index).map(sourceView),
+    ]),
+    timelineView(attempt, { spanMs, words, shownErrors: attempt.errors, marks: marksOf(attempt) }),
   ];
 }

@@ -1,5 +1,6 @@
 // Steps and log lines.
 import { stripColours } from '../../../base/colourCodes';
+import type { Mark } from '../../differences/marks';
 import type { ReportLog, ReportStep, Timeline } from '../../report';
 import { duration, fieldsText, inOrder, isStep, levelText, ownError } from '../../wording';
 import { attachmentView, exchangeView } from './bodies';
@@ -13,6 +14,8 @@ export interface TimelineContext {
   words: string[];
   /** The errors that the test shows itself. */
   shownErrors: string[];
+  /** The places in requests that those errors name. */
+  marks: Map<ReportStep, Mark[]>;
 }
 
 /** So many steps of one list start open, at most. */
@@ -20,7 +23,8 @@ const MAX_OPEN = 5;
 
 export function timelineView({ steps, logs }: Timeline, context: TimelineContext): HTMLElement {
   const stands = (item: ReportStep | ReportLog): boolean =>
-    context.words.some((word) => searchText(item).includes(word)) || (isStep(item) && wentWrong(item));
+    context.words.some((word) => searchText(item).includes(word)) ||
+    (isStep(item) && wentWrong(item, context));
   let opened = 0;
   const render = (item: ReportStep | ReportLog): HTMLElement =>
     isStep(item) ? stepView(item, context, opened < MAX_OPEN && stands(item) && ++opened > 0) : logView(item);
@@ -35,8 +39,14 @@ export function errorView(error: string): HTMLElement {
   return element('pre', { class: 'error' }, error);
 }
 
-function wentWrong({ status, steps }: ReportStep): boolean {
-  return status === 'failed' || status === 'interrupted' || steps.some(wentWrong);
+function wentWrong(step: ReportStep, context: TimelineContext): boolean {
+  const { status, steps } = step;
+  return (
+    status === 'failed' ||
+    status === 'interrupted' ||
+    context.marks.has(step) ||
+    steps.some((inner) => wentWrong(inner, context))
+  );
 }
 
 function stepView(step: ReportStep, context: TimelineContext, open: boolean): HTMLElement {
@@ -48,6 +58,7 @@ function stepView(step: ReportStep, context: TimelineContext, open: boolean): HT
   const row = [
     mark(status),
     span('title', stripColours(title), ' ', span('soft', fieldsText(notes))),
+    step.fallback && span('badge skipped', /\b(sample|recording)\b/.exec(step.stub ?? '')?.[0] ?? 'no stub'),
     response && span(response.status < 400 ? 'badge' : 'badge pending', String(response.status)),
     (status === 'pending' || status === 'interrupted') && span('badge', status),
     status !== 'pending' && bar(step, context.spanMs),
@@ -55,7 +66,7 @@ function stepView(step: ReportStep, context: TimelineContext, open: boolean): HT
   ];
   const content = (): Child[] => [
     inside > 0 && timelineView(step, context),
-    ...exchangeView(step),
+    ...exchangeView(step, context.marks.get(step)),
     attachments.length > 0 && longList(attachments, attachmentView),
     newError && errorView(newError),
   ];

@@ -1,1 +1,0 @@
-export { maskExpression, maskSecretsOf, readsSecret, secretsInside } from '../masking';
