@@ -36,11 +36,11 @@ export default tseslint.config(
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.jest } } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,mts}'],
     extends: [tseslint.configs.recommended],
   },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,mts}'],
     plugins: { 'import-x': importX, layout: { rules: { 'no-cycles': noCycles } } },
     settings: {
       'import-x/extensions': ['.ts'],

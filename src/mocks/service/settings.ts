@@ -1,29 +1,37 @@
-import { aWholeNumber, oneOf, type OptionRule } from '../../base/checkOptions';
+import { aBoolean, aWholeNumber, oneOf, type OptionRule } from '../../base/checkOptions';
 import { UsageError } from '../../base/errors';
 import { print } from '../../base/print';
-import { currentScope, requireSetup } from '../../lifecycle/scope';
+import { requireSetup } from '../../lifecycle/runner';
+import { currentScope } from '../../lifecycle/scope';
 import type { CallSite } from './core/callSite';
 import type { ServiceSettings } from './core/state';
 import { contractFor, contractOptionRules, type ContractOptions } from './contract/contract';
+import { recordingOptionRules, type RecordingOptions } from './recordings/options';
+import { openRecording } from './recordings/recording';
 
-export interface ServiceOptions extends ContractOptions {
+export interface ServiceOptions extends ContractOptions, RecordingOptions {
   /** Whether a request that no stub matches fails its test (the default). It gets an error reply either way. */
   onUnmatched?: 'fail' | 'ignore';
   /** A larger body gets status 413. It is counted after decompression; the default is 64 MiB. */
   maxBodyBytes?: number;
+  /** Books a request to the running test even if an earlier test started its sender, such as a queue. */
+  anySender?: boolean;
 }
 
 export const serviceOptionRules: Record<keyof ServiceOptions, OptionRule> = {
   ...contractOptionRules,
+  ...recordingOptionRules,
   onUnmatched: oneOf('fail', 'ignore'),
   maxBodyBytes: aWholeNumber(1, 2 ** 31 - 1),
+  anySender: aBoolean,
 };
 
-/** What both transports make of their options. */
+/** What both transports make of their options. `ownUrl` is that of a `mockService`. */
 export function settingsFor(
   owner: string,
   options: ServiceOptions,
   callSite: CallSite,
+  ownUrl?: string,
 ): Omit<ServiceSettings, 'url'> {
   requireSetup(owner);
   const scope = currentScope();
@@ -32,11 +40,15 @@ export function settingsFor(
       `${owner} was called by the test ${print(scope.title)} after it had ended. Is an "await" missing?`,
     );
   }
+  if (options.upstream && !options.recording)
+    throw new UsageError(`${owner}: the option "upstream" needs the option "recording".`);
   return {
     scope,
     callSite,
     ignoresUnmatched: options.onUnmatched === 'ignore',
+    acceptsAnySender: options.anySender,
     maxBodyBytes: options.maxBodyBytes ?? 64 * 1024 * 1024,
     contract: contractFor(owner, options),
+    fallbacks: options.recording ? [openRecording(owner, options, ownUrl)] : [],
   };
 }

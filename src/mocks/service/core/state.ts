@@ -17,6 +17,8 @@ export interface ServiceSettings {
   readonly scope: Scope;
   readonly callSite: CallSite;
   readonly ignoresUnmatched: boolean;
+  /** Whether a request from a test that has ended counts for the running test. */
+  readonly acceptsAnySender?: boolean;
   readonly maxBodyBytes: number;
   readonly contract: Contract | undefined;
   /** Asked in turn. */
