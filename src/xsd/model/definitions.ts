@@ -2,14 +2,8 @@
 import { childElements, type Element } from '../../xml/dom';
 import { XS } from '../../xml/namespaces';
 import { expandedName, resolveQName } from '../../xml/qname';
+import type { SchemaSource } from '../sources';
 import type { ElementDeclaration, Type } from './components';
-
-export interface SchemaSource {
-  /** An `xs:schema`. */
-  readonly element: Element;
-  /** Its target namespace or, if it has none, that of the schema that includes it. */
-  readonly namespace: string;
-}
 
 export type DefinitionKind = 'element' | 'attribute' | 'type' | 'group' | 'attributeGroup';
 

@@ -1,16 +1,15 @@
 import { UsageError } from '../../base/errors';
 import { isElement, type Element, type Node } from '../../xml/dom';
+import type { SchemaSource } from '../sources';
 import { ANY_TYPE, builtInType, elementOf } from './builtIns';
 import { readComplexType } from './complexTypes';
 import type { ElementDeclaration, SchemaModel, Type } from './components';
 import { attributeOf, childrenOf, indexDefinitions, nameIn } from './definitions';
-import type { Definition, DefinitionKind, SchemaSource, Scope } from './definitions';
+import type { Definition, DefinitionKind, Scope } from './definitions';
 import { mayStandIn } from './derivation';
 import { readElement } from './elements';
 import { localNameOf } from './names';
 import { readSimpleType } from './simpleTypes';
-
-export type { SchemaSource };
 
 /** The components of these schemas, each read when it is first asked for. */
 export function schemaModel(sources: readonly SchemaSource[]): SchemaModel {

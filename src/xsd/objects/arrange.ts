@@ -32,7 +32,9 @@ export function arrange(
       const items = left.get(slot.key) ?? 0;
       const isRequired = count < slot.min;
       const isGiven =
-        items > 0 && (isRequired || items > later(slot.key).min) && (slot.kind !== 'any' || takes(slot.wildcard, items));
+        items > 0 &&
+        (isRequired || items > later(slot.key).min) &&
+        (slot.kind !== 'any' || takes(slot.wildcard, items));
       if (!isGiven && !isRequired) return;
       if (isGiven) left.set(slot.key, items - 1);
       children.push({ slot, isGiven });
@@ -41,7 +43,10 @@ export function arrange(
 
   function placeGroup(group: GroupSlot, later: Later, into: Arrangement): void {
     for (let round = 0; round < group.max; round++) {
-      const rounds = Math.min(Math.max(group.min - round, roundsNeeded(group, later, into)), group.max - round);
+      const rounds = Math.min(
+        Math.max(group.min - round, roundsNeeded(group, later, into)),
+        group.max - round,
+      );
       if (rounds === 0) return;
       // The rounds to come get their share too, so that two `a` and two `b` in `(a+, b)*` make two pairs.
       const afterRound: Later = (key) => {
@@ -67,7 +72,9 @@ export function arrange(
       const tried: Arrangement = { children: [], left: new Map(into.left) };
       place(branch, later, tried);
       const taken = tried.children.filter(({ isGiven }) => isGiven).length;
-      const stranded = [...tried.left].filter(([key, items]) => choice.once.has(key) && items > later(key).max);
+      const stranded = [...tried.left].filter(
+        ([key, items]) => choice.once.has(key) && items > later(key).max,
+      );
       const cost = [stranded.length, tried.children.length - taken, -taken];
       if (taken > 0 && (!best || isLess(cost, best.cost))) best = { tried, cost };
     }

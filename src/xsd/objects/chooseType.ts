@@ -11,11 +11,17 @@ import { keysOf } from './layout';
 import { refuse, unknownName, type Fields, type Writing } from './writing';
 
 /** The type to write an element as: its `$type`, or its own, or for an abstract one a type that has the given keys. */
-export function chooseType(element: ElementDeclaration, fields: Fields, path: string, writing: Writing): Type | undefined {
+export function chooseType(
+  element: ElementDeclaration,
+  fields: Fields,
+  path: string,
+  writing: Writing,
+): Type | undefined {
   const { model, encoding } = writing;
   const wanted = fields.get('$type');
   if (wanted !== undefined) {
-    const type = typeof wanted === 'string' ? typeCalled(writing.prefixes.expand(wanted), element, model) : undefined;
+    const type =
+      typeof wanted === 'string' ? typeCalled(writing.prefixes.expand(wanted), element, model) : undefined;
     return type ?? refuse(writing, `${path}.$type`, unknownType(wanted, element, model));
   }
   if (element.type === ANY_TYPE && [...fields.keys()].every((key) => key === '$value'))
@@ -32,8 +38,14 @@ export function chooseType(element: ElementDeclaration, fields: Fields, path: st
 
 /** The type that a local or expanded name stands for, among those that the element can have. */
 export function typeCalled(name: string, element: ElementDeclaration, model: SchemaModel): Type | undefined {
-  const names = [name, ...model.names('type').filter((known) => localNameOf(known) === name), expandedName(XS, name)];
-  return names.map((known) => model.type(known)).find((type) => type && !isAbstract(type) && mayStandIn(type, element));
+  const names = [
+    name,
+    ...model.names('type').filter((known) => localNameOf(known) === name),
+    expandedName(XS, name),
+  ];
+  return names
+    .map((known) => model.type(known))
+    .find((type) => type && !isAbstract(type) && mayStandIn(type, element));
 }
 
 export function unknownType(wanted: unknown, element: ElementDeclaration, model: SchemaModel): string {

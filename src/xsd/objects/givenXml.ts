@@ -20,7 +20,9 @@ export function nodesIn(given: unknown, path: string, writing: Writing): Node[] 
       if (isNode(source) && isText(source)) return [source];
       const text = partsOf(source) ? String(source) : source;
       if (typeof text !== 'string' || /^\s*<\?xml\s/.test(text)) return [rootOf(readXmlNode(source))];
-      return rootOf(parseXml(`<xml>${text}</xml>`)).childNodes.filter((node) => isElement(node) || isText(node));
+      return rootOf(parseXml(`<xml>${text}</xml>`)).childNodes.filter(
+        (node) => isElement(node) || isText(node),
+      );
     });
   } catch (error) {
     if (!isUsageError(error)) throw error;

@@ -29,7 +29,8 @@ export function settleIdentities(root: OutputElement, writing: Writing): OutputV
     }
     for (const constraint of constraints.filter(({ kind }) => kind === 'keyref')) {
       for (const row of rowsOf(element, constraint))
-        if (!refer(row, keys.get(constraint.key) ?? [])) refuse(writing, row[0]!.path, `it must refer to a value of the key ${constraint.key}`);
+        if (!refer(row, keys.get(constraint.key) ?? []))
+          refuse(writing, row[0]!.path, `it must refer to a value of the key ${constraint.key}`);
     }
   }
   const values = elements.flatMap(({ attributes, value }) => (value ? [...attributes, value] : attributes));
@@ -48,10 +49,13 @@ function makeDistinct(rows: readonly Row[], writing: Writing): void {
   for (const row of [...rows.filter((row) => !freeIn(row)), ...rows.filter(freeIn)]) {
     const free = freeIn(row);
     while (seen.has(textOf(row))) {
-      if (free && !samples.has(free.name)) samples.set(free.name, sampleTexts(free.type, localNameOf(free.name)));
+      if (free && !samples.has(free.name))
+        samples.set(free.name, sampleTexts(free.type, localNameOf(free.name)));
       const next = free && samples.get(free.name)!.next().value;
       if (next === undefined) {
-        const problem = free ? 'no further valid value could be found for it. Give one' : 'an earlier one has the same value';
+        const problem = free
+          ? 'no further valid value could be found for it. Give one'
+          : 'an earlier one has the same value';
         refuse(writing, (free ?? row[0]!).path, `it must be unique, and ${problem}`);
         break;
       }
@@ -63,7 +67,9 @@ function makeDistinct(rows: readonly Row[], writing: Writing): void {
 
 /** Points the free values of a row at the first target that agrees with its other values. */
 function refer(row: Row, targets: readonly Row[]): boolean {
-  const target = targets.find((other) => row.every(({ text, isFree }, index) => isFree || text === other[index]?.text));
+  const target = targets.find((other) =>
+    row.every(({ text, isFree }, index) => isFree || text === other[index]?.text),
+  );
   if (target) row.forEach((value, index) => (value.text = target[index]!.text));
   return target !== undefined;
 }
@@ -72,20 +78,26 @@ function refer(row: Row, targets: readonly Row[]): boolean {
 function rowsOf(scope: OutputElement, { selector, fields }: IdentityConstraint): Row[] {
   const selected = new Set(selector.flatMap((steps) => follow(scope, steps)));
   return [...selected]
-    .map((element) => fields.flatMap((paths) => paths.flatMap((steps) => valuesAt(element, steps)).slice(0, 1)))
+    .map((element) =>
+      fields.flatMap((paths) => paths.flatMap((steps) => valuesAt(element, steps)).slice(0, 1)),
+    )
     .filter((row) => row.length === fields.length);
 }
 
 function valuesAt(start: OutputElement, steps: Steps): OutputValue[] {
   const last = steps.at(-1);
   if (!last?.startsWith('@')) return follow(start, steps).flatMap(({ value }) => value ?? []);
-  return follow(start, steps.slice(0, -1)).flatMap(({ attributes }) => attributes.filter(({ name }) => isCalled(name, last.slice(1))));
+  return follow(start, steps.slice(0, -1)).flatMap(({ attributes }) =>
+    attributes.filter(({ name }) => isCalled(name, last.slice(1))),
+  );
 }
 
 function follow(start: OutputElement, steps: Steps): OutputElement[] {
   return steps.reduce(
     (elements, step) =>
-      elements.flatMap((element) => (step === '' ? descendantsOf(element) : childrenOf(element).filter(({ name }) => isCalled(name, step)))),
+      elements.flatMap((element) =>
+        step === '' ? descendantsOf(element) : childrenOf(element).filter(({ name }) => isCalled(name, step)),
+      ),
     [start],
   );
 }

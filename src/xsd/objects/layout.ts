@@ -1,5 +1,12 @@
 // The content model of a type in terms of the keys of an object.
-import type { AttributeUse, Declaration, ElementDeclaration, Particle, Type, Wildcard } from '../model/components';
+import type {
+  AttributeUse,
+  Declaration,
+  ElementDeclaration,
+  Particle,
+  Type,
+  Wildcard,
+} from '../model/components';
 
 export interface Range {
   readonly min: number;
@@ -47,7 +54,10 @@ export function layoutOf(type: Type): Layout {
 }
 
 /** A key is a local name. Where two namespaces share one, the later one's is its expanded name. */
-export function keyOf(known: ReadonlyMap<string, Declaration>, { name, localName }: Pick<Declaration, 'name' | 'localName'>): string {
+export function keyOf(
+  known: ReadonlyMap<string, Declaration>,
+  { name, localName }: Pick<Declaration, 'name' | 'localName'>,
+): string {
   if ((known.get(localName)?.name ?? name) === name) return localName;
   return name === localName ? `Q{}${name}` : name;
 }
@@ -76,13 +86,27 @@ function buildLayout(type: Type): Layout {
   const slotOf = ({ min, max, term }: Particle): Slot => {
     if (term.kind === 'any') {
       wildcards.push(term);
-      return { kind: 'any', key: '$xml', wildcard: term, min, max, once: new Map([['$xml', { min: 1, max: 1 }]]) };
+      return {
+        kind: 'any',
+        key: '$xml',
+        wildcard: term,
+        min,
+        max,
+        once: new Map([['$xml', { min: 1, max: 1 }]]),
+      };
     }
     if (term.kind !== 'element')
-      return groupSlot(term.kind === 'choice' ? 'choice' : 'sequence', term.particles.map(slotOf), { min, max });
+      return groupSlot(term.kind === 'choice' ? 'choice' : 'sequence', term.particles.map(slotOf), {
+        min,
+        max,
+      });
     const members = [term, ...(term.substitutes ?? [])].filter(({ isAbstract }) => !isAbstract);
     if (members.length === 1) return elementSlot(members[0]!, min, max);
-    return groupSlot('choice', members.map((member) => elementSlot(member)), { min, max });
+    return groupSlot(
+      'choice',
+      members.map((member) => elementSlot(member)),
+      { min, max },
+    );
   };
   const complex = type.kind === 'complex' && !type.arrayOf ? type : undefined;
   const root = complex?.particle && slotOf(complex.particle);
@@ -111,7 +135,9 @@ function groupSlot(kind: GroupSlot['kind'], slots: readonly Slot[], range: Range
 }
 
 function rangesOf(slot: Slot): Ranges {
-  return new Map(Array.from(slot.once, ([key, { min, max }]) => [key, { min: min * slot.min, max: max * slot.max }]));
+  return new Map(
+    Array.from(slot.once, ([key, { min, max }]) => [key, { min: min * slot.min, max: max * slot.max }]),
+  );
 }
 
 export function add(a: Range, b: Range): Range {

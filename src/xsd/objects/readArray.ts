@@ -11,7 +11,8 @@ const MAX_POSITION = 100_000;
 export function arrayTypeOf(node: Element, type: Type, model: SchemaModel): ArrayOf | undefined {
   const declared = type.kind === 'complex' ? type.arrayOf : undefined;
   if ((declared?.item.type ?? type) !== ANY_TYPE) return declared;
-  const stated = node.getAttributeNS(SOAP_ENCODING_11, 'arrayType') ?? node.getAttributeNS(SOAP_ENCODING_12, 'itemType');
+  const stated =
+    node.getAttributeNS(SOAP_ENCODING_11, 'arrayType') ?? node.getAttributeNS(SOAP_ENCODING_12, 'itemType');
   if (stated === null) return declared;
   return parseArrayType(stated, (qname) => model.type(expandQName(resolveQName(qname, node))) ?? ANY_TYPE);
 }
@@ -24,7 +25,8 @@ export function readArray(
   readItem: (node: Element, declaration: ElementDeclaration) => unknown,
 ): unknown[] {
   const sizes = numbersIn(
-    node.getAttributeNS(SOAP_ENCODING_11, 'arrayType')?.replace(/.*\[/s, '') ?? node.getAttributeNS(SOAP_ENCODING_12, 'arraySize'),
+    node.getAttributeNS(SOAP_ENCODING_11, 'arrayType')?.replace(/.*\[/s, '') ??
+      node.getAttributeNS(SOAP_ENCODING_12, 'arraySize'),
   );
   const positionIn = (element: Element, attribute: string): number | undefined => {
     const steps = numbersIn(element.getAttributeNS(SOAP_ENCODING_11, attribute));
@@ -39,7 +41,9 @@ export function readArray(
   }
   for (const size of sizes.slice(1).filter(Boolean).reverse()) {
     const flat = items;
-    items = Array.from({ length: Math.ceil(flat.length / size) }, (_, row) => flat.slice(row * size, (row + 1) * size));
+    items = Array.from({ length: Math.ceil(flat.length / size) }, (_, row) =>
+      flat.slice(row * size, (row + 1) * size),
+    );
   }
   return Object.assign(array, items);
 }

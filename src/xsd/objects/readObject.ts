@@ -5,7 +5,14 @@ import { SOAP_11, SOAP_12, XMLNS, XSI } from '../../xml/namespaces';
 import { expandedName, expandQName, resolveQName } from '../../xml/qname';
 import { isBlank } from '../../xml/whiteSpace';
 import { ANY_SIMPLE_TYPE, ANY_TYPE, elementOf, isBuiltInNamespace } from '../model/builtIns';
-import type { ComplexType, Declaration, ElementDeclaration, SchemaModel, SimpleType, Type } from '../model/components';
+import type {
+  ComplexType,
+  Declaration,
+  ElementDeclaration,
+  SchemaModel,
+  SimpleType,
+  Type,
+} from '../model/components';
 import { localNameOf, splitName } from '../model/names';
 import { takesNamespace } from '../model/wildcards';
 import { typeCalled } from './chooseType';
@@ -78,7 +85,12 @@ export function objectReader(model: SchemaModel, { dereference, bytesIn }: ReadO
     for (const [key, values] of items) {
       const isArray = key === '$xml' || values.length > 1 || (ranges.get(key)?.max ?? 1) > 1;
       // An element may be called __proto__.
-      Object.defineProperty(data, key, { value: isArray ? values : values[0], enumerable: true, writable: true, configurable: true });
+      Object.defineProperty(data, key, {
+        value: isArray ? values : values[0],
+        enumerable: true,
+        writable: true,
+        configurable: true,
+      });
     }
     return data;
   }

@@ -27,19 +27,26 @@ export function writeChildren(
   const nodes = fields.has('$xml') ? nodesIn(fields.get('$xml'), `${path}.$xml`, writing) : [];
   const foreign = nodes.filter(isElement);
   const texts = nodes.filter((node) => !isElement(node) && (type.isMixed || !isBlank(node.nodeValue!)));
-  if (!type.isMixed && texts.length > 0) refuse(writing, `${path}.$xml`, 'it holds text, and the schema allows only elements');
+  if (!type.isMixed && texts.length > 0)
+    refuse(writing, `${path}.$xml`, 'it holds text, and the schema allows only elements');
   if (foreign.length > 0 || texts.length > 0) items.set('$xml', foreign);
 
   if (type.isMixed && foreign.length > 0) {
     // Only the XML itself can say where the text goes between its elements.
-    const keys = foreign.map((node) => keyOf(layout.elements, { name: nameOf(node), localName: node.localName }));
+    const keys = foreign.map((node) =>
+      keyOf(layout.elements, { name: nameOf(node), localName: node.localName }),
+    );
     const apart = [...items.keys()].filter((key) => key !== '$xml' && !keys.includes(key));
     if (apart.length === 0) return nodes.map(markupOfNode);
     if (texts.length > 0 || layout.wildcards.length === 0)
-      return refuse(writing, path, `$xml is the whole of this mixed content, so ${apart[0]} must be inside it`) ?? [];
+      return (
+        refuse(writing, path, `$xml is the whole of this mixed content, so ${apart[0]} must be inside it`) ??
+        []
+      );
   }
 
-  const takes = (wildcard: Wildcard, left: number): boolean => takesNamespace(wildcard, foreign.at(-left)!.namespaceURI ?? '');
+  const takes = (wildcard: Wildcard, left: number): boolean =>
+    takesNamespace(wildcard, foreign.at(-left)!.namespaceURI ?? '');
   const counts = new Map(Array.from(items, ([key, values]) => [key, values.length]));
   const arrangement = arrange(layout.root, counts, takes, writing.model);
   checkArrangement(arrangement, layout, items, path, writing);
@@ -60,7 +67,12 @@ function nameOf({ namespaceURI, localName }: Element): string {
   return expandedName(namespaceURI, localName);
 }
 
-function itemsByKey({ elements, ranges }: Layout, fields: Fields, path: string, writing: Writing): Map<string, unknown[]> {
+function itemsByKey(
+  { elements, ranges }: Layout,
+  fields: Fields,
+  path: string,
+  writing: Writing,
+): Map<string, unknown[]> {
   const items = new Map<string, unknown[]>();
   for (const [key, value] of fields) {
     const element = elements.get(key);
@@ -77,7 +89,9 @@ function itemsByKey({ elements, ranges }: Layout, fields: Fields, path: string, 
 /** Whether the value of one such element may be an array. */
 export function takesArray({ type }: ElementDeclaration): boolean {
   const text = type.kind === 'simple' ? type : type.text;
-  return (type.kind === 'complex' && !!type.arrayOf) || !!text?.item || !!text?.members?.some(({ item }) => item);
+  return (
+    (type.kind === 'complex' && !!type.arrayOf) || !!text?.item || !!text?.members?.some(({ item }) => item)
+  );
 }
 
 /** What is given is written exactly, so a key with too few items is as wrong as one with too many. */
@@ -88,14 +102,17 @@ function checkArrangement(
   path: string,
   writing: Writing,
 ): void {
-  if (isImpossible) refuse(writing, path, 'it requires an abstract element, and the schema has none to stand in for it');
+  if (isImpossible)
+    refuse(writing, path, 'it requires an abstract element, and the schema has none to stand in for it');
   for (const [key, { length }] of items) {
     if (key === '$xml' && length === 0) continue;
     const placed = children.filter(({ slot }) => slot.key === key).length;
     const unplaced = left.get(key)!;
     if (placed === length && unplaced === 0) continue;
     const stranger = key === '$xml' && (items.get(key)!.at(-unplaced) as Element);
-    const rival = [...items.keys()].find((other) => left.get(other) === 0 && areRivals(layout.root!, key, other));
+    const rival = [...items.keys()].find(
+      (other) => left.get(other) === 0 && areRivals(layout.root!, key, other),
+    );
     const { max } = layout.ranges.get(key) ?? { max: 0 };
     let problem = `it has ${plural(length, 'item')}, and the schema ${unplaced > 0 ? 'allows at most' : 'requires'} ${placed}`;
     if (unplaced > 0 && length <= max) {
@@ -110,5 +127,8 @@ function areRivals(slot: Slot, key: string, other: string): boolean {
   if ('key' in slot) return false;
   const branches = slot.slots.filter(({ once }) => once.has(key));
   const isChoice = slot.kind === 'choice' && branches.length > 0 && slot.once.has(other);
-  return (isChoice && !branches.some(({ once }) => once.has(other))) || branches.some((inner) => areRivals(inner, key, other));
+  return (
+    (isChoice && !branches.some(({ once }) => once.has(other))) ||
+    branches.some((inner) => areRivals(inner, key, other))
+  );
 }

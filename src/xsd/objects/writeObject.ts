@@ -24,22 +24,43 @@ export interface Written {
 }
 
 /** An element with exactly what `data` gives, and valid values for whatever else is required. */
-export function writeObject(model: SchemaModel, element: ElementDeclaration, data: unknown, options: WriteOptions = {}): Written {
+export function writeObject(
+  model: SchemaModel,
+  element: ElementDeclaration,
+  data: unknown,
+  options: WriteOptions = {},
+): Written {
   const { encoding, finish = (root) => [root] } = options;
   const attempt = (fillsIds: boolean): Written => {
     const prefixes = new Prefixes(model);
-    const writing: Writing = { model, encoding, prefixes, fillsIds, problems: [], filled: [], open: new Set() };
-    const root = writeElement(element, data, { path: element.localName, filling: [], nillables: 0, keys: [] }, writing);
+    const writing: Writing = {
+      model,
+      encoding,
+      prefixes,
+      fillsIds,
+      problems: [],
+      filled: [],
+      open: new Set(),
+    };
+    const root = writeElement(
+      element,
+      data,
+      { path: element.localName, filling: [], nillables: 0, keys: [] },
+      writing,
+    );
     const dangling = settleIdentities(root, writing);
     if (dangling.length > 0 && !fillsIds) return attempt(true);
-    for (const { path } of dangling) refuse(writing, path, 'it must refer to an ID, and there is none. Give an element with one');
+    for (const { path } of dangling)
+      refuse(writing, path, 'it must refer to an ID, and there is none. Give an element with one');
     const { problems, filled } = writing;
     return {
       problems,
       filled,
       markup(owner) {
         if (problems.length > 0) throw problemsError(owner, problems);
-        return finish(root).map((output) => markupOf(output, prefixes)).join('');
+        return finish(root)
+          .map((output) => markupOf(output, prefixes))
+          .join('');
       },
     };
   };
@@ -48,5 +69,7 @@ export function writeObject(model: SchemaModel, element: ElementDeclaration, dat
 
 export function problemsError(owner: string, problems: readonly string[]): UsageError {
   if (problems.length === 1) return new UsageError(`${owner}: ${problems[0]}`);
-  return new UsageError(`${owner}: the object does not fit the schema.\n${indent(listSome(problems, 10, String))}`);
+  return new UsageError(
+    `${owner}: the object does not fit the schema.\n${indent(listSome(problems, 10, String))}`,
+  );
 }

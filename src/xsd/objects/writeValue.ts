@@ -35,7 +35,9 @@ export function writeValue(
   const texts = holdsQNames(type) ? toTexts(type, given).map(expand) : toTexts(type, given);
   const problemOf = (text: string): string | undefined =>
     textProblem(type, text) ??
-    (fixed === undefined || isSameValue(type, text, fixed) ? undefined : `is not the fixed value ${print(fixed)}`);
+    (fixed === undefined || isSameValue(type, text, fixed)
+      ? undefined
+      : `is not the fixed value ${print(fixed)}`);
   const text = texts.find((candidate) => !problemOf(candidate));
   if (text === undefined) {
     const problem = texts.length > 0 ? problemOf(texts[0]!) : `cannot be written as ${describe(type)}`;
@@ -66,7 +68,8 @@ export function writeAttributes(
   const { attributes, attributesKey } = layoutOf(type);
   if (given === undefined && attributes.size === 0) return [];
   const path = `${place.path}.${attributesKey}`;
-  if (given !== undefined && !isRecord(given)) refuse(writing, path, `it must be an object, but it is ${show(given, 100)}`);
+  if (given !== undefined && !isRecord(given))
+    refuse(writing, path, `it must be an object, but it is ${show(given, 100)}`);
   const values = new Map(isRecord(given) ? Object.entries(given) : []);
   const isNeeded = (use: AttributeUse): boolean =>
     use.isRequired || isKeyField(`@${use.localName}`) || (writing.fillsIds && use.type.builtIn === 'ID');
@@ -82,9 +85,14 @@ export function writeAttributes(
     if (attributes.has(key) || value === undefined) continue;
     const name = writing.prefixes.expand(key);
     const declared = [...attributes].find(([, use]) => use.name === name)?.[0];
-    if (declared) refuse(writing, path, `unknown attribute ${print(key)}.${didYouMean(declared, [declared])}`);
-    else if (!isOtherAttribute(type, name)) refuse(writing, path, unknownName('attribute', key, [...attributes.keys()]));
-    else written.push(writeValue({ name, ...splitName(name) }, ANY_SIMPLE_TYPE, value, `${path}.${key}`, writing));
+    if (declared)
+      refuse(writing, path, `unknown attribute ${print(key)}.${didYouMean(declared, [declared])}`);
+    else if (!isOtherAttribute(type, name))
+      refuse(writing, path, unknownName('attribute', key, [...attributes.keys()]));
+    else
+      written.push(
+        writeValue({ name, ...splitName(name) }, ANY_SIMPLE_TYPE, value, `${path}.${key}`, writing),
+      );
   }
   return written;
 }
@@ -92,6 +100,7 @@ export function writeAttributes(
 /** Whether `xs:anyAttribute` takes a name. Many types have one, and it must not swallow a misspelt attribute. */
 export function isOtherAttribute(type: Type, name: string): boolean {
   const { namespace, localName } = splitName(name);
-  if (type.kind === 'simple' || !type.anyAttribute || !isLexical('NCName', localName) || name === 'xmlns') return false;
+  if (type.kind === 'simple' || !type.anyAttribute || !isLexical('NCName', localName) || name === 'xmlns')
+    return false;
   return takesNamespace(type.anyAttribute, namespace) && !nearestName(name, layoutOf(type).attributes.keys());
 }

@@ -38,7 +38,13 @@ export type Fields = ReadonlyMap<string, unknown>;
 
 /** An object with keys to write, as opposed to a value, XML or an expectation. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  return tagOf(value) === 'Object' && isLiteral(value) && !isNode(value) && !isXmlProvider(value) && !asBytes(value);
+  return (
+    tagOf(value) === 'Object' &&
+    isLiteral(value) &&
+    !isNode(value) &&
+    !isXmlProvider(value) &&
+    !asBytes(value)
+  );
 }
 
 export function refuse({ problems }: Writing, path: string, problem: string): undefined {

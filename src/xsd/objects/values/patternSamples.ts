@@ -69,7 +69,9 @@ function alphabetOf(source: string): string[] {
     const member = new RegExp(source, 'v');
     alphabet = PLAIN.filter((character) => member.test(character));
     for (let code = 0x21; alphabet.length === 0 && code <= 0x10ffff; code += 64) {
-      const block = Array.from({ length: 64 }, (_, index) => String.fromCodePoint(Math.min(code + index, 0x10ffff)));
+      const block = Array.from({ length: 64 }, (_, index) =>
+        String.fromCodePoint(Math.min(code + index, 0x10ffff)),
+      );
       alphabet = block.filter((character) => member.test(character));
     }
     if (alphabet.length === 0) alphabet = [...' \t\n\r'].filter((character) => member.test(character));

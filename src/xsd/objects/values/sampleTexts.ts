@@ -38,7 +38,8 @@ export function* sampleTexts(type: SimpleType, name: string): Generator<string, 
   for (const candidates of [plainCandidates(type, name), ...fromPatterns]) {
     let misses = 0;
     for (const candidate of candidates) {
-      const forms = fromPatterns.includes(candidates) || misses > 10 ? [candidate] : spellings(type, candidate);
+      const forms =
+        fromPatterns.includes(candidates) || misses > 10 ? [candidate] : spellings(type, candidate);
       const text = forms.find((form) => !textProblem(type, form));
       misses = text === undefined ? misses + 1 : 0;
       if (text !== undefined) yield text;
@@ -90,7 +91,11 @@ function* near(texts: readonly string[]): Generator<string> {
       for (const { 0: digits, index } of text.matchAll(/\d+/g)) {
         for (const moved of [Number(digits) + step, Math.max(Number(digits) - step, 0)])
           if (moved !== Number(digits))
-            yield text.slice(0, index) + String(moved).padStart(digits.length, '0') + text.slice(index + digits.length);
+            yield (
+              text.slice(0, index) +
+              String(moved).padStart(digits.length, '0') +
+              text.slice(index + digits.length)
+            );
       }
     }
   }

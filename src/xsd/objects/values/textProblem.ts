@@ -76,7 +76,9 @@ function formProblem({ builtIn, item, members, facets }: SimpleType, text: strin
 function enumerationProblem(type: SimpleType, text: string): string | undefined {
   const { enumeration } = type.facets;
   if (!enumeration || enumeration.includes(text)) return undefined;
-  return enumeration.some((value) => isSameValue(type, text, value)) ? undefined : notListed(enumeration, text);
+  return enumeration.some((value) => isSameValue(type, text, value))
+    ? undefined
+    : notListed(enumeration, text);
 }
 
 function notListed(values: readonly string[], text: string): string {
@@ -126,6 +128,9 @@ function digitsProblem({ facets }: SimpleType, text: string): string | undefined
   const { totalDigits = Infinity, fractionDigits = Infinity } = facets;
   if (totalDigits === Infinity && fractionDigits === Infinity) return undefined;
   const [whole = '', fraction = ''] = decimalOf(text).abs().toFixed().replace(/^0/, '').split('.');
-  if (fraction.length > fractionDigits) return `must have at most ${plural(fractionDigits, 'digit')} after the point`;
-  return whole.length + fraction.length > totalDigits ? `must have at most ${plural(totalDigits, 'digit')}` : undefined;
+  if (fraction.length > fractionDigits)
+    return `must have at most ${plural(fractionDigits, 'digit')} after the point`;
+  return whole.length + fraction.length > totalDigits
+    ? `must have at most ${plural(totalDigits, 'digit')}`
+    : undefined;
 }

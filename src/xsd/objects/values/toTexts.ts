@@ -1,19 +1,9 @@
 import { asBytes, tagOf } from '../../../base/kinds';
 import type { SimpleType } from '../../model/components';
+import { dateText } from './dateText';
 import { digitsOf } from './decimals';
 import { isFloating, isNumeric } from './order';
 import { encodingOf } from './textProblem';
-
-/** What each kind of date makes of the text of `toISOString`. */
-const DATE_FORMS: Record<string, string | undefined> = {
-  date: '$1-$2-$3',
-  time: '$4Z',
-  gYearMonth: '$1-$2',
-  gYear: '$1',
-  gMonthDay: '--$2-$3',
-  gMonth: '--$2',
-  gDay: '---$3',
-};
 
 /** The ways to write a value as a type, the usual one first. They may be invalid; a value of the wrong kind has none. */
 export function toTexts(type: SimpleType, value: unknown): string[] {
@@ -29,7 +19,8 @@ export function toTexts(type: SimpleType, value: unknown): string[] {
 
 function usualText(type: SimpleType, value: unknown): string | undefined {
   const [bytes, encoding] = [asBytes(value), encodingOf(type)];
-  if (encoding || bytes) return encoding === 'hex' ? bytes?.toString('hex').toUpperCase() : encoding && bytes?.toString(encoding);
+  if (encoding || bytes)
+    return encoding === 'hex' ? bytes?.toString('hex').toUpperCase() : encoding && bytes?.toString(encoding);
   if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
   if (typeof value === 'number') {
     if (isFloating(type)) return Object.is(value, -0) ? '-0' : String(value).replace('Infinity', 'INF');
@@ -37,12 +28,6 @@ function usualText(type: SimpleType, value: unknown): string | undefined {
   }
   if (tagOf(value) === 'URL') return (value as URL).href;
   return tagOf(value) === 'Date' ? dateText(value as Date, type.builtIn) : undefined;
-}
-
-/** A Date in UTC, as much of it as the built-in type holds. */
-export function dateText(date: Date, builtIn: string): string | undefined {
-  const text = (date.toJSON() as string | null)?.replace(/^(?:\+|(-))0{1,2}(?=\d{4})/, '$1');
-  return text?.replace(/^(-?\d+)-(\d+)-(\d+)T(.*)Z$/, DATE_FORMS[builtIn] ?? '$&');
 }
 
 /** A text and, for a pattern that insists on one of them, the other ways to write its value. */
