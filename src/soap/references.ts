@@ -10,7 +10,9 @@ export function dereferencer({ root }: Envelope): (accessor: Element) => Element
   let byId: Map<string, Element> | undefined;
   const targetOf = (accessor: Element): Element | undefined => {
     const reference = accessor.getAttribute('href') ?? accessor.getAttributeNS(SOAP_ENCODING_12, 'ref');
-    return reference === null ? undefined : (byId ??= indexIds(root, new Map())).get(reference.replace(/^#/, ''));
+    return reference === null
+      ? undefined
+      : (byId ??= indexIds(root, new Map())).get(reference.replace(/^#/, ''));
   };
   return (accessor) => {
     const chain = new Set([accessor]);
@@ -27,7 +29,10 @@ function indexIds(element: Element, byId: Map<string, Element>): Map<string, Ele
 }
 
 /** The attachment that is an element's value, by an `xop:Include` inside it or by an `href` of its own. */
-export function attachmentIn(element: Element, attachments: readonly SoapAttachment[]): SoapAttachment | undefined {
+export function attachmentIn(
+  element: Element,
+  attachments: readonly SoapAttachment[],
+): SoapAttachment | undefined {
   const child = element.firstElementChild;
   const href = (child?.namespaceURI === XOP ? child : element).getAttribute('href');
   if (href === null) return undefined;

@@ -16,5 +16,9 @@ export function checkDataPattern(wsdl: Wsdl, operations: readonly Operation[], e
     if (!closest || distanceOf(problems) < distanceOf(closest)) closest = problems;
   }
   const isOne = operations.every(({ name }) => name === operations[0]!.name);
-  if (closest) throw problemsError(isOne ? 'The pattern\'s "data"' : 'The pattern\'s "data" fits no operation. Closest', closest);
+  if (closest)
+    throw problemsError(
+      isOne ? 'The pattern\'s "data"' : 'The pattern\'s "data" fits no operation. Closest',
+      closest,
+    );
 }

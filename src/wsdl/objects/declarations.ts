@@ -39,7 +39,9 @@ export function bodyOf(model: SchemaModel, shape: MessageShape): BodyDeclaration
   if (!known.has(shape)) {
     const parts = shape.parts.map((part) => declarationOf(model, part, ''));
     const isOnePayload = !shape.isRpc && parts.length === 1 && shape.parts[0]!.element !== undefined;
-    const element = isOnePayload ? parts[0]! : elementOf(shape.isRpc ? shape.elements[0]! : 'Body', sequenceOf(parts));
+    const element = isOnePayload
+      ? parts[0]!
+      : elementOf(shape.isRpc ? shape.elements[0]! : 'Body', sequenceOf(parts));
     known.set(shape, { element, isBody: !shape.isRpc && !isOnePayload });
   }
   return known.get(shape)!;
@@ -60,7 +62,11 @@ export function headerBlocksOf(model: SchemaModel, shape: MessageShape): Map<str
 export function faultDetailsOf(model: SchemaModel, { faults }: Operation): Map<string, Block> {
   return byKey(
     faults.flatMap(({ name, parts, namespace = '', isEncoded }) =>
-      parts.map((part) => ({ element: declarationOf(model, part, namespace), aliases: [name, part.name], isEncoded })),
+      parts.map((part) => ({
+        element: declarationOf(model, part, namespace),
+        aliases: [name, part.name],
+        isEncoded,
+      })),
     ),
   );
 }
@@ -75,12 +81,20 @@ function byKey(blocks: readonly Block[]): Map<string, Block> {
 }
 
 /** `namespace` is for a part that names a type, and so is an element of the part's own name. */
-function declarationOf(model: SchemaModel, { name, element, type }: MessagePart, namespace: string): ElementDeclaration {
+function declarationOf(
+  model: SchemaModel,
+  { name, element, type }: MessagePart,
+  namespace: string,
+): ElementDeclaration {
   if (element) return model.element(element) ?? elementOf(element, ANY_TYPE);
   return elementOf(expandedName(namespace, name), model.type(type ?? '') ?? ANY_TYPE);
 }
 
 function sequenceOf(elements: readonly ElementDeclaration[]): ComplexType {
   const particles = elements.map((term) => ({ min: 1, max: 1, term }));
-  return { kind: 'complex', attributes: [], particle: { min: 1, max: 1, term: { kind: 'sequence', particles } } };
+  return {
+    kind: 'complex',
+    attributes: [],
+    particle: { min: 1, max: 1, term: { kind: 'sequence', particles } },
+  };
 }

@@ -44,9 +44,16 @@ function readPayload({ body }: Envelope, shape: MessageShape, model: SchemaModel
   return data === '' && element.type === ANY_TYPE ? {} : data;
 }
 
-function readParts(wrapper: Element, { parts, isEncoded }: MessageShape, type: ComplexType, reader: Reader): unknown {
+function readParts(
+  wrapper: Element,
+  { parts, isEncoded }: MessageShape,
+  type: ComplexType,
+  reader: Reader,
+): unknown {
   // SOAP 1.2 points at the return value with a `result` of its own.
-  const accessors = childElements(wrapper).filter(({ namespaceURI }) => namespaceURI !== 'http://www.w3.org/2003/05/soap-rpc');
+  const accessors = childElements(wrapper).filter(
+    ({ namespaceURI }) => namespaceURI !== 'http://www.w3.org/2003/05/soap-rpc',
+  );
   const isRenamed = isEncoded && parts.length === 1 && accessors.length === 1 && !parts[0]!.element;
   if (!isRenamed) return reader.children(accessors, type);
   // The name of the return value means nothing in SOAP encoding, and servers choose their own.
@@ -62,7 +69,8 @@ function readDetail(fault: Element, operation: Operation, model: SchemaModel, re
     const name = expandedName(entry.namespaceURI, entry.localName);
     const typeName = expandQName(resolveQName(entry.getAttributeNS(XSI, 'type') ?? '', entry));
     const namesakes = declared.filter(([, { element }]) => element.localName === entry.localName);
-    const [key = entry.localName, block] = namesakes.find(([, { element }]) => element.type.name === typeName) ?? namesakes[0] ?? [];
+    const [key = entry.localName, block] =
+      namesakes.find(([, { element }]) => element.type.name === typeName) ?? namesakes[0] ?? [];
     return [key, reader.element(entry, block?.element ?? model.element(name) ?? elementOf(name, ANY_TYPE))];
   });
   return Object.fromEntries(entries);

@@ -26,7 +26,12 @@ export function writeBody(
   return bodyWritten(modelOf(wsdl), shapeOf(operation, direction, owner), data, version).markup(owner);
 }
 
-export function bodyWritten(model: SchemaModel, shape: MessageShape, data: unknown, version: SoapVersion): Written {
+export function bodyWritten(
+  model: SchemaModel,
+  shape: MessageShape,
+  data: unknown,
+  version: SoapVersion,
+): Written {
   const { element, isBody } = bodyOf(model, shape);
   const encoding = shape.isEncoded ? encodingOf(shape) : undefined;
   const finish = (root: OutputElement): OutputElement[] => {
@@ -55,7 +60,10 @@ export function writeHeaderBlocks(
     if (!present.some(({ localName }) => localName === block.element.localName)) values.set(block, undefined);
   for (const [key, value] of entriesOf(given)) {
     const block = blockCalled(key, declared) ?? undeclaredBlock(key, model);
-    if (!block) throw new UsageError(`${owner}: ${operation.name}: ${unknownName('header block', key, [...declared.keys()])}`);
+    if (!block)
+      throw new UsageError(
+        `${owner}: ${operation.name}: ${unknownName('header block', key, [...declared.keys()])}`,
+      );
     values.set(block, value);
   }
   return Array.from(values, ([block, value]) => writeBlock(model, block, value, shape, owner)).join('');
@@ -66,9 +74,12 @@ export function writeFaultDetail(wsdl: Wsdl, operation: Operation, detail: objec
   const model = modelOf(wsdl);
   const declared = faultDetailsOf(model, operation);
   const entries = entriesOf(detail).map(([key, value]) => {
-    const block = blockCalled(key, declared) ?? (declared.size === 0 ? undeclaredBlock(key, model) : undefined);
+    const block =
+      blockCalled(key, declared) ?? (declared.size === 0 ? undeclaredBlock(key, model) : undefined);
     if (block) return writeBlock(model, block, value, operation.input, owner);
-    throw new UsageError(`${owner}: ${operation.name}: ${unknownName('fault detail', key, [...declared.keys()])}`);
+    throw new UsageError(
+      `${owner}: ${operation.name}: ${unknownName('fault detail', key, [...declared.keys()])}`,
+    );
   });
   return entries.join('');
 }
@@ -76,11 +87,15 @@ export function writeFaultDetail(wsdl: Wsdl, operation: Operation, detail: objec
 function shapeOf(operation: Operation, direction: Direction, owner: string): MessageShape {
   const shape = operation[direction];
   if (shape) return shape;
-  throw new UsageError(`${owner}: ${operation.name} is one-way, and has no reply to write. Answer it with reply.status(202).`);
+  throw new UsageError(
+    `${owner}: ${operation.name} is one-way, and has no reply to write. Answer it with reply.status(202).`,
+  );
 }
 
 function encodingOf(shape: MessageShape): string {
-  return (shape as { encodingStyle?: string }).encodingStyle?.includes(SOAP_ENCODING_12) ? SOAP_ENCODING_12 : SOAP_ENCODING_11;
+  return (shape as { encodingStyle?: string }).encodingStyle?.includes(SOAP_ENCODING_12)
+    ? SOAP_ENCODING_12
+    : SOAP_ENCODING_11;
 }
 
 function entriesOf(object: object): [string, unknown][] {
@@ -88,7 +103,12 @@ function entriesOf(object: object): [string, unknown][] {
 }
 
 function blockCalled(key: string, blocks: ReadonlyMap<string, Block>): Block | undefined {
-  return blocks.get(key) ?? [...blocks.values()].find(({ element, aliases }) => [element.name, element.localName, ...aliases].includes(key));
+  return (
+    blocks.get(key) ??
+    [...blocks.values()].find(({ element, aliases }) =>
+      [element.name, element.localName, ...aliases].includes(key),
+    )
+  );
 }
 
 /** Vendors often define such an element in the schema, and never mention it in the binding. */
@@ -97,6 +117,14 @@ function undeclaredBlock(key: string, model: SchemaModel): Block | undefined {
   return name === undefined ? undefined : { element: model.element(name)!, aliases: [], isEncoded: false };
 }
 
-function writeBlock(model: SchemaModel, { element, isEncoded }: Block, value: unknown, shape: MessageShape, owner: string): string {
-  return writeObject(model, element, value, { encoding: isEncoded ? encodingOf(shape) : undefined }).markup(owner);
+function writeBlock(
+  model: SchemaModel,
+  { element, isEncoded }: Block,
+  value: unknown,
+  shape: MessageShape,
+  owner: string,
+): string {
+  return writeObject(model, element, value, { encoding: isEncoded ? encodingOf(shape) : undefined }).markup(
+    owner,
+  );
 }

@@ -35,7 +35,11 @@ function expectationCheck(expected: unknown): Check {
   if (tagOf(expected) !== 'RegExp') return check;
   // In the message it was text, whatever the schema makes of it.
   const textOf = (value: unknown): unknown => (/number|boolean/.test(typeof value) ? String(value) : value);
-  return { ...check, judge: (value) => check.judge(textOf(leafOf(Array.isArray(value) && value.length === 1 ? value[0] : value))) };
+  return {
+    ...check,
+    judge: (value) =>
+      check.judge(textOf(leafOf(Array.isArray(value) && value.length === 1 ? value[0] : value))),
+  };
 }
 
 function comparisonFor(expected: unknown, path: string, key: string): Comparison {
@@ -45,7 +49,9 @@ function comparisonFor(expected: unknown, path: string, key: string): Comparison
   const differ = (value: unknown, failures: Verdict[]): void =>
     fail(failures, () => {
       if (value === undefined) return `expected ${shown(expected)}, but it is missing`;
-      return expected === undefined ? `not expected, received ${shown(value)}` : `expected ${shown(expected)}, received ${shown(value)}`;
+      return expected === undefined
+        ? `not expected, received ${shown(value)}`
+        : `expected ${shown(expected)}, received ${shown(value)}`;
     });
 
   if (!isLiteral(expected)) return byCondition(conditionOf(dataCheck(expected)), path, key);
@@ -54,17 +60,25 @@ function comparisonFor(expected: unknown, path: string, key: string): Comparison
     // An element that does not occur has no key.
     return (value = [], failures) => {
       if (!Array.isArray(value)) differ(value, failures);
-      else if (value.length !== items.length) fail(failures, () => `expected ${plural(items.length, 'item')}, received ${value.length}: ${shown(value)}`);
+      else if (value.length !== items.length)
+        fail(
+          failures,
+          () => `expected ${plural(items.length, 'item')}, received ${value.length}: ${shown(value)}`,
+        );
       else items.forEach((compare, index) => compare(value[index], failures));
     };
   }
   const fields = isPlainObject(expected)
-    ? Object.entries(expected).map(([name, item]) => [name, comparisonFor(item, appendKey(path, name), name === '$value' ? key : name)] as const)
+    ? Object.entries(expected).map(
+        ([name, item]) =>
+          [name, comparisonFor(item, appendKey(path, name), name === '$value' ? key : name)] as const,
+      )
     : undefined;
   const isSame = key === '$type' ? isSameTypeName : isSameLeaf;
   return (given, failures) => {
     // As in writing, one item may stand alone.
-    const value: unknown = Array.isArray(given) && given.length === 1 && expected !== undefined ? given[0] : given;
+    const value: unknown =
+      Array.isArray(given) && given.length === 1 && expected !== undefined ? given[0] : given;
     if (!fields) return isSame(leafOf(value), expected) ? undefined : differ(given, failures);
     if (value === undefined || value === null || Array.isArray(value)) return differ(given, failures);
     const record = isPlainObject(value) ? value : { $value: value };
@@ -92,7 +106,9 @@ function byCondition(condition: Condition, path: string, key: string): Compariso
 function leafOf(value: unknown): unknown {
   if (!isPlainObject(value) || asBytes(value)) return value;
   if ('$value' in value) return value.$value;
-  return Array.isArray(value.$xml) ? value.$xml.map(({ textContent }) => textContent as string).join('') : value;
+  return Array.isArray(value.$xml)
+    ? value.$xml.map(({ textContent }) => textContent as string).join('')
+    : value;
 }
 
 function isSameTypeName(name: unknown, expected: unknown): boolean {

@@ -15,25 +15,38 @@ import { isRecord, unknownName } from './writing';
 export function patternProblems(model: SchemaModel, root: ElementDeclaration, pattern: unknown): string[] {
   const problems: string[] = [];
 
-  function checkElement(element: ElementDeclaration, repeats: boolean, expected: unknown, path: string): void {
+  function checkElement(
+    element: ElementDeclaration,
+    repeats: boolean,
+    expected: unknown,
+    path: string,
+  ): void {
     if (expected === null || expected === undefined) return;
     if (isObjectContaining(expected)) return checkElement(element, repeats, expected.sample, path);
-    if (!isLiteral(expected)) return forOperands(expected, (operand) => checkElement(element, repeats, operand, path));
+    if (!isLiteral(expected))
+      return forOperands(expected, (operand) => checkElement(element, repeats, operand, path));
     const { type } = element;
     if (Array.isArray(expected) && repeats)
       return expected.forEach((item, index) => checkElement(element, false, item, `${path}[${index}]`));
     if (type.kind === 'complex' && type.arrayOf)
-      return checkElement(type.arrayOf.item, true, Array.isArray(expected) ? expected.flat(type.arrayOf.dimensions - 1) : expected, path);
+      return checkElement(
+        type.arrayOf.item,
+        true,
+        Array.isArray(expected) ? expected.flat(type.arrayOf.dimensions - 1) : expected,
+        path,
+      );
     if (isRecord(expected)) return checkKeys(element, expected, path);
     if (type === ANY_TYPE) return;
     if (Array.isArray(expected)) problems.push(`${path}: it occurs only once, so it is never an array.`);
-    else if (!keysOf(type).includes('$value')) problems.push(`${path}: it is an object, and never a plain value.`);
+    else if (!keysOf(type).includes('$value'))
+      problems.push(`${path}: it is an object, and never a plain value.`);
   }
 
   function checkKeys(element: ElementDeclaration, expected: Record<string, unknown>, path: string): void {
     const { $type } = expected;
     const named = typeof $type === 'string' ? typeCalled($type, element, model) : undefined;
-    if (typeof $type === 'string' && !named) return void problems.push(`${path}.$type: ${unknownType($type, element, model)}`);
+    if (typeof $type === 'string' && !named)
+      return void problems.push(`${path}.$type: ${unknownType($type, element, model)}`);
     const own = named ?? element.type;
     const candidates = (): Type[] => (named ? [named] : [own, ...possibleTypes(element, model)]);
     for (const [key, value] of Object.entries(expected)) {

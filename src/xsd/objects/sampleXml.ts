@@ -19,7 +19,11 @@ const models = new WeakMap<NamedSchema, SchemaModel>();
  * @example
  * const invoice = sampleXml('schemas/invoice.xsd', 'Invoice', { total: 5 });
  */
-export function sampleXml(xsd: XmlSource | readonly XmlSource[], element: string, data?: unknown): XmlTemplate {
+export function sampleXml(
+  xsd: XmlSource | readonly XmlSource[],
+  element: string,
+  data?: unknown,
+): XmlTemplate {
   checkValue('sampleXml: the name of the element', element, aString);
   const schema = readSchema(xsd);
   if (!models.has(schema)) models.set(schema, schemaModel(schema.sources()));
@@ -35,11 +39,19 @@ function elementCalled(wanted: string, model: SchemaModel): ElementDeclaration {
   const names = model.names('element');
   const found = names.filter((name) => name === wanted.replace(/^Q\{\}/, '') || localNameOf(name) === wanted);
   if (found.length === 0)
-    throw new UsageError(`sampleXml: ${unknownName('top-level element', wanted, wanted.includes('{') ? names : names.map(localNameOf))}`);
+    throw new UsageError(
+      `sampleXml: ${unknownName('top-level element', wanted, wanted.includes('{') ? names : names.map(localNameOf))}`,
+    );
   if (found.length > 1 && !found.includes(wanted))
-    throw new UsageError(`sampleXml: several namespaces have ${print(wanted)}. Name one of ${found.join(', ')}.`);
+    throw new UsageError(
+      `sampleXml: several namespaces have ${print(wanted)}. Name one of ${found.join(', ')}.`,
+    );
   const element = model.element(found.length > 1 ? wanted : found[0]!)!;
   if (!element.isAbstract) return element;
-  const members = element.substitutes!.filter(({ isAbstract }) => !isAbstract).map(({ localName }) => localName);
-  throw new UsageError(`sampleXml: ${print(wanted)} is abstract. Name an element that stands in for it: ${members.join(', ') || 'there is none'}.`);
+  const members = element
+    .substitutes!.filter(({ isAbstract }) => !isAbstract)
+    .map(({ localName }) => localName);
+  throw new UsageError(
+    `sampleXml: ${print(wanted)} is abstract. Name an element that stands in for it: ${members.join(', ') || 'there is none'}.`,
+  );
 }

@@ -21,7 +21,9 @@ export function toSource(value: unknown, around: readonly unknown[] = []): strin
 }
 
 export function quoted(text: string): string {
-  const inner = JSON.stringify(text).slice(1, -1).replace(/\\.|'/g, (part) => ({ '\\"': '"', "'": "\\'" })[part] ?? part);
+  const inner = JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|'/g, (part) => ({ '\\"': '"', "'": "\\'" })[part] ?? part);
   return `'${escapeControls(inner)}'`;
 }
 

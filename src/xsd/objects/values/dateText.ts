@@ -14,4 +14,3 @@ export function dateText(date: Date, builtIn: string): string | undefined {
   const text = (date.toJSON() as string | null)?.replace(/^(?:\+|(-))0{1,2}(?=\d{4})/, '$1');
   return text?.replace(/^(-?\d+)-(\d+)-(\d+)T(.*)Z$/, DATE_FORMS[builtIn] ?? '$&');
 }
-

@@ -15,8 +15,14 @@ export function isSameLeaf(value: unknown, expected: unknown): boolean {
 
   const text = typeof expected === 'number' ? digitsOf(expected) : String(expected);
   if (typeof value === 'boolean') return readBoolean(text) === value;
-  if (typeof value !== 'number') return text === value || (typeof expected === 'bigint' && hasDigits(String(value), text));
-  return String(value) === text || (isLexical('decimal', text) && Number.isFinite(value) ? hasDigits(digitsOf(value), text) : readNumber(text) === value);
+  if (typeof value !== 'number')
+    return text === value || (typeof expected === 'bigint' && hasDigits(String(value), text));
+  return (
+    String(value) === text ||
+    (isLexical('decimal', text) && Number.isFinite(value)
+      ? hasDigits(digitsOf(value), text)
+      : readNumber(text) === value)
+  );
 }
 
 function hasDigits(text: string, digits: string): boolean {
@@ -24,13 +30,17 @@ function hasDigits(text: string, digits: string): boolean {
 }
 
 function isEncodingOf(bytes: Buffer, text: unknown): boolean {
-  return typeof text === 'string' && (bytes.toString('base64') === text || bytes.toString('hex') === text.toLowerCase());
+  return (
+    typeof text === 'string' &&
+    (bytes.toString('base64') === text || bytes.toString('hex') === text.toLowerCase())
+  );
 }
 
 /** A text that holds only a part of a Date, such as its day, is compared with that part. */
 function isSameTime(text: string, date: Date): boolean {
   if (readDate(text)?.getTime() === date.getTime()) return true;
-  const plain = (written: string | undefined): string | undefined => written?.replace(/(\.0+)?(Z|\+00:00)?$/, '');
+  const plain = (written: string | undefined): string | undefined =>
+    written?.replace(/(\.0+)?(Z|\+00:00)?$/, '');
   const kinds = ['date', 'time', 'gYearMonth', 'gYear', 'gMonthDay', 'gMonth', 'gDay'];
   return kinds.some((builtIn) => plain(dateText(date, builtIn)) === plain(text));
 }

@@ -3,7 +3,7 @@ import { decimalOf } from './decimals';
 import { isNumeric } from './order';
 import { patternSamples } from './patternSamples';
 import { encodingOf, textProblem } from './textProblem';
-import { spellings } from './toTexts';
+import { spellings, toTexts } from './toTexts';
 
 /** After this many invalid candidates in a row, one way to find values is given up for the next. */
 const PATIENCE = 500;
@@ -110,7 +110,7 @@ function* words(type: SimpleType, name: string): Generator<string> {
   for (let count = 1; ; count++) {
     const suffix = count === 1 ? '' : `${maxLength > stem.length + 2 ? '-' : ''}${count}`;
     const word = (stem.slice(0, Math.max(maxLength - suffix.length, 0)) + suffix).padEnd(minLength, 'x');
-    yield encoding ? Buffer.from(word).toString(encoding) : word;
+    yield encoding ? toTexts(type, Buffer.from(word))[0]! : word;
     if (count === 1 && type.facets.patterns.length > 0) yield* ['sample', 'SAMPLE', 'sample@example.com'];
   }
 }

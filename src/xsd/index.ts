@@ -1,0 +1,1 @@
+export { sampleXml } from './objects/sampleXml';
