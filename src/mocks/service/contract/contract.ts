@@ -16,6 +16,7 @@ import { toWireReply, type WireReply } from '../replies/wireReply';
 import { Call } from './Call';
 import { checkReply } from './checkReply';
 import { checkRequest, publishedAddresses } from './checkRequest';
+import { reportWsdl } from './reportWsdl';
 import type { Breach } from './verdict';
 
 export interface ContractOptions {
@@ -58,6 +59,7 @@ export function contractFor(owner: string, options: ContractOptions): Contract |
   }
   const { validate = true, wsdlImports = {} } = options;
   const wsdl = loadWsdl(options.wsdl, wsdlImports);
+  reportWsdl(wsdl);
   // A schema that does not compile is reported here, at the user's line, and not at the first request.
   if (validate) {
     wsdl.validator();
