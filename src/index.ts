@@ -6,6 +6,7 @@ export * from './conditions';
 export * from './cron';
 export * from './lifecycle';
 export * from './matchers/cron/conditions';
+export * from './matchers/security/conditions';
 export * from './matchers/xml/conditions';
 export * from './matchers/xpath/conditions';
 export * from './mocks/functions';

@@ -1,0 +1,3 @@
+export { hasFreshTimestamp } from './hasFreshTimestamp';
+export { hasUsernameToken } from './hasUsernameToken';
+export { hasValidSignature } from './hasValidSignature';
