@@ -8,17 +8,28 @@ type Parsed<T extends Options> = ReturnType<typeof parseArgs<{ options: T; allow
 
 export const IMPORT_OPTION = { import: { type: 'string', multiple: true } } as const;
 
-export const IMPORT_HELP = '  --import <location>=<file>  A local copy of what the WSDL imports from the network. Repeat it for each.';
+export const IMPORT_HELP =
+  '  --import <location>=<file>  A local copy of what the WSDL imports from the network. Repeat it for each.';
 
 /** The options, the WSDL, and at most `more` arguments after it. */
-export function readArguments<T extends Options>(command: string, args: string[], options: T, more: number): Parsed<T> {
+export function readArguments<T extends Options>(
+  command: string,
+  args: string[],
+  options: T,
+  more: number,
+): Parsed<T> {
   const refuse = (problem: string): never => {
     throw new UsageError(`${problem} See jest-wiretap ${command} --help.`);
   };
   const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
   for (const token of tokens) {
     if (token.kind !== 'option' || Object.hasOwn(options, token.name)) continue;
-    refuse(`Unknown option ${token.rawName}.${didYouMean(token.rawName, Object.keys(options).map((name) => `--${name}`))}`);
+    refuse(
+      `Unknown option ${token.rawName}.${didYouMean(
+        token.rawName,
+        Object.keys(options).map((name) => `--${name}`),
+      )}`,
+    );
   }
   let parsed: Parsed<T>;
   try {
@@ -36,7 +47,8 @@ export function importsIn(pairs: readonly string[] = []): Record<string, string>
   const entries = pairs.map((pair) => {
     // A location may have a query, as in `?xsd=1`.
     const [, location, file] = /^(.+)=([^=]+)$/s.exec(pair) ?? [];
-    if (location === undefined) throw new UsageError(`--import takes <location>=<file>, but it got ${print(pair)}.`);
+    if (location === undefined)
+      throw new UsageError(`--import takes <location>=<file>, but it got ${print(pair)}.`);
     return [location, file!] as const;
   });
   return Object.fromEntries(entries);
@@ -48,7 +60,10 @@ export async function opening<T>(open: () => T | Promise<T>): Promise<T> {
     return await open();
   } catch (error) {
     const asOptions = (_: string, entries: string): string =>
-      Array.from(entries.matchAll(/("(?:[^"\\]|\\.)*"): '/g), ([, location]) => `--import ${location}=path/to/the/copy`).join('\n  ');
+      Array.from(
+        entries.matchAll(/("(?:[^"\\]|\\.)*"): '/g),
+        ([, location]) => `--import ${location}=path/to/the/copy`,
+      ).join('\n  ');
     const message = messageOf(error)
       .replace(/wsdlImports: \{(.*)\}/s, asOptions)
       .replace("the service's options", "the command's options")

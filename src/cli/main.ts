@@ -29,10 +29,12 @@ const HELP = [
 async function main([name, ...args]: string[]): Promise<void> {
   const isHelp = (arg: string | undefined): boolean => arg === '--help' || arg === '-h';
   if (isHelp(name) || name === 'help') return printLine(COMMANDS.get(args[0] ?? '')?.help ?? HELP);
-  if (name === '--version') return printLine((require('jest-wiretap/package.json') as { version: string }).version);
+  if (name === '--version')
+    return printLine((require('jest-wiretap/package.json') as { version: string }).version);
   if (name === undefined) throw new UsageError(`Name a command.\n\n${HELP}`);
   const command = COMMANDS.get(name);
-  if (!command) throw new UsageError(`Unknown command ${print(name)}.${didYouMean(name, COMMANDS.keys())}\n\n${HELP}`);
+  if (!command)
+    throw new UsageError(`Unknown command ${print(name)}.${didYouMean(name, COMMANDS.keys())}\n\n${HELP}`);
   return args.some(isHelp) ? printLine(command.help) : command.run(args);
 }
 

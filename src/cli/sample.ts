@@ -34,7 +34,9 @@ export async function sample(args: string[]): Promise<void> {
   const wsdl = await opening(() => loadWsdl(path!, imports));
   if (name === undefined && !values.json) return printLine(namesOf(wsdl.operations).join('\n'));
 
-  const operations = distinct(wsdl.operations).filter((operation) => (name ?? operation.name) === operation.name);
+  const operations = distinct(wsdl.operations).filter(
+    (operation) => (name ?? operation.name) === operation.name,
+  );
   if (operations.length === 0) {
     const advice = `${didYouMean(name!, namesOf(wsdl.operations))} To list them, leave out the name.`;
     throw new UsageError(`${wsdl.name} has no operation ${print(name)}.${advice}`);
@@ -76,7 +78,9 @@ function asText(wsdl: Wsdl, operation: Operation): string {
   const headers = Object.entries(requestHeaders(operation)).map(([name, value]) => `${name}: ${value}`);
   const request = example(wsdl, operation, 'input');
   const reply = operation.output && example(wsdl, operation, 'output');
-  const answer = reply ? `reply.soap(${toSource(isRecord(reply.data) ? reply.data : { $value: reply.data })})` : 'reply.status(202)';
+  const answer = reply
+    ? `reply.soap(${toSource(isRecord(reply.data) ? reply.data : { $value: reply.data })})`
+    : 'reply.status(202)';
   return [
     'Request:',
     headers.join('\n'),
@@ -89,10 +93,17 @@ function asText(wsdl: Wsdl, operation: Operation): string {
 }
 
 /** A message that shows the optional elements too, since those are often all that it has. */
-function example(wsdl: Wsdl, operation: Operation, direction: Direction): { envelope: string; data: unknown } {
+function example(
+  wsdl: Wsdl,
+  operation: Operation,
+  direction: Direction,
+): { envelope: string; data: unknown } {
   const filled = (outline: unknown): { envelope: string; data: unknown } => {
     const envelope = sampleEnvelope(wsdl, operation, direction, outline);
-    return { envelope, data: readBody(wsdl, operation, direction, readEnvelope(rootOf(parseXml(envelope)))!, []) };
+    return {
+      envelope,
+      data: readBody(wsdl, operation, direction, readEnvelope(rootOf(parseXml(envelope)))!, []),
+    };
   };
   try {
     return filled(outlineOf(bodyOf(modelOf(wsdl), operation[direction]!).element));

@@ -1,4 +1,4 @@
-import { UsageError } from '../base/errors';
+import { messageOf, UsageError } from '../base/errors';
 import { print } from '../base/print';
 import { indent } from '../base/text';
 import { addListener } from '../lifecycle/addListener';
@@ -24,8 +24,14 @@ export async function serve(args: string[]): Promise<void> {
   const { port = '0' } = values;
   if (!/^\d+$/.test(port) || Number(port) > 65535)
     throw new UsageError(`--port takes a number from 0 to 65535, but it got ${print(port)}.`);
-  const options = { wsdl: positionals[0], wsdlImports: importsIn(values.import), validate: !values['no-validate'] };
-  const service = await opening(() => mockServer({ ...options, port: Number(port), onUnmatched: 'sample' as never }));
+  const options = {
+    wsdl: positionals[0],
+    wsdlImports: importsIn(values.import),
+    validate: !values['no-validate'],
+  };
+  const service = await opening(() =>
+    mockServer({ ...options, port: Number(port), onUnmatched: 'sample' as never }),
+  );
 
   const finished = (step: StepInfo): void => {
     printLine(verdictOn(step));
@@ -41,7 +47,7 @@ function verdictOn({ request, response, status, error }: StepInfo): string {
   const { pathname, search } = new URL(url);
   const sent = [method, pathname + search, operation].filter(Boolean).join(' ');
   const line = `${status === 'passed' ? '✓' : '✗'} ${sent} → ${response?.status ?? 'no reply'}`;
-  return status === 'passed' || !error ? line : `${line}\n${indent(error, 4)}`;
+  return status === 'passed' || !error ? line : `${line}\n${indent(messageOf(error), 4)}`;
 }
 
 /** A service keeps its requests and failures for a test to look at, and here there is none. */

@@ -15,9 +15,15 @@ export function requestHeaders({ version, soapAction }: Operation): Record<strin
 }
 
 /** A whole envelope with `data`, the declared header blocks and, where the operation needs it, WS-Addressing. */
-export function sampleEnvelope(wsdl: Wsdl, operation: Operation, direction: Direction, data?: unknown): string {
+export function sampleEnvelope(
+  wsdl: Wsdl,
+  operation: Operation,
+  direction: Direction,
+  data?: unknown,
+): string {
   const owner = `The ${direction === 'input' ? 'request' : 'reply'} of ${operation.name}`;
-  const headers = addressingBlocks(operation, direction) + writeHeaderBlocks(wsdl, operation, direction, {}, owner);
+  const headers =
+    addressingBlocks(operation, direction) + writeHeaderBlocks(wsdl, operation, direction, {}, owner);
   return writeEnvelope(operation.version, headers, writeBody(wsdl, operation, direction, data, owner));
 }
 
@@ -26,5 +32,8 @@ function addressingBlocks({ addressing, soapAction }: Operation, direction: Dire
   // With no soapAction, only WS-Addressing tells operations apart that share a payload.
   if (use !== 'required' && (soapAction || !isInputActionGiven)) return '';
   const [action, relation] = direction === 'input' ? [inputAction, 'MessageID'] : [outputAction, 'RelatesTo'];
-  return writeAddressingHeader(namespace, 'Action', action) + writeAddressingHeader(namespace, relation, MESSAGE_ID);
+  return (
+    writeAddressingHeader(namespace, 'Action', action) +
+    writeAddressingHeader(namespace, relation, MESSAGE_ID)
+  );
 }

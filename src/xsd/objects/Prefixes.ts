@@ -1,13 +1,19 @@
 import { escapeXml } from '../../base/escapeXml';
 import { configurationOf } from '../../lifecycle/config';
-import { XML, XS, XSI } from '../../xml/namespaces';
+import { SOAP_11, SOAP_12, XML, XS, XSI } from '../../xml/namespaces';
 import { SOAP_ENCODING_11, SOAP_ENCODING_12 } from '../model/builtIns';
 import type { SchemaModel } from '../model/components';
 import { splitName } from '../model/names';
 
-const USUAL = new Map(
-  Object.entries({ xml: XML, xsi: XSI, xsd: XS, soapenc: SOAP_ENCODING_11, enc: SOAP_ENCODING_12 }),
-);
+const USUAL = [
+  ['xml', XML],
+  ['xsi', XSI],
+  ['xsd', XS],
+  ['soap', SOAP_11],
+  ['soap', SOAP_12],
+  ['soapenc', SOAP_ENCODING_11],
+  ['enc', SOAP_ENCODING_12],
+] as const;
 
 /** The prefixes of one piece of XML, which are the schema's own where it has any. No namespace is ever the default. */
 export class Prefixes {
@@ -23,7 +29,10 @@ export class Prefixes {
     const [, prefix, localName] = /^([^:{]+):([^:/]+)$/.exec(qname) ?? [];
     if (prefix === undefined) return qname.replace(/^Q\{\}/, '');
     const configured = new Map(Object.entries(configurationOf().namespaces ?? {}));
-    const namespace = configured.get(prefix) ?? this.#model.prefixes().get(prefix) ?? USUAL.get(prefix);
+    const namespace =
+      configured.get(prefix) ??
+      this.#model.prefixes().get(prefix) ??
+      new Map<string, string>(USUAL).get(prefix);
     if (namespace === undefined) return qname;
     if (!this.#byNamespace.has(namespace) && this.#isFree(prefix)) this.#byNamespace.set(namespace, prefix);
     return `Q{${namespace}}${localName}`;
