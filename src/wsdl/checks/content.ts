@@ -6,7 +6,7 @@ import type { MessageShape } from '../messageShape';
 import { nameOf } from '../names';
 import { mistakenNames } from './declaredElements';
 import type { Message } from './message';
-import { asError, asLapse, type Violation } from './violation';
+import { asError, asLapse, CONTENT, type Violation } from './violation';
 
 const XML_ENCRYPTION = 'http://www.w3.org/2001/04/xmlenc#';
 
@@ -35,7 +35,7 @@ export function contentViolations(
     ...mistakenNames(wsdl, 'header block', envelope.headers, shape.headers),
     ...errors.map((text) => asError(text)),
   ];
-  return shape.wasUnchecked ? violations.map(({ text }) => asLapse('rpc/encoded content', text)) : violations;
+  return shape.wasUnchecked ? violations.map(({ text }) => asLapse(CONTENT, text)) : violations;
 }
 
 /** Encryption is the one cause of all the errors in a Body that has it. */

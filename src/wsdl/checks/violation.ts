@@ -31,8 +31,11 @@ export interface FaultRefusal {
   readonly headerBlocks?: string;
 }
 
+/** The rule that a message holds what the WSDL says. */
+export const CONTENT = 'content';
+
 export function asError(text: string, refusal?: Refusal): Violation {
-  return { severity: 'error', rule: 'contract', text, refusal };
+  return { severity: 'error', rule: CONTENT, text, refusal };
 }
 
 export function asLapse(rule: string, text: string, refusal?: Refusal): Violation {

@@ -2,7 +2,7 @@ import { addressingHeader } from '../../../soap/addressing';
 import type { Envelope, SoapVersion } from '../../../soap/envelope';
 import type { OtherReply, ReplyMessage } from '../../../wsdl/checks/message';
 import { replyViolations } from '../../../wsdl/checks/reply';
-import type { Violation } from '../../../wsdl/checks/violation';
+import { CONTENT, type Violation } from '../../../wsdl/checks/violation';
 import type { Operation } from '../../../wsdl/operations';
 import type { Fallback } from '../core/fallback';
 import { contentOf } from '../record/RecordedMessage';
@@ -11,6 +11,7 @@ import { RecordedResponse } from '../record/RecordedResponse';
 import { whyNotSoap } from '../record/soapFacts';
 import type { WireReply } from '../replies/wireReply';
 import type { Call } from './Call';
+import { objects } from './objects';
 import { breachOf, type Breach } from './verdict';
 
 const ON_PURPOSE = "To send a wrong reply on purpose, open the service with { validate: 'requests' }.";
@@ -28,11 +29,15 @@ export function checkReply(
   if (!call || call.candidates.length === 0) return undefined;
   const violations = violationsOf(call, envelope!, reply);
   if (violations.length === 0) return undefined;
+  const isInvalid = violations.some(({ rule }) => rule === CONTENT);
   return breachOf(violations, 'reply', {
     sender: fallback?.name.replace(/^./, (first) => first.toUpperCase()) ?? 'The stub',
     wsdlName: call.wsdl.name,
     place: `its reply to ${call.candidates[0]!.name}`,
-    advice: () => [fallback?.adviceOnBreach ?? ON_PURPOSE],
+    advice: () =>
+      fallback
+        ? [fallback.adviceOnBreach]
+        : [isInvalid ? missingElements(call, reply) : undefined, ON_PURPOSE],
   });
 }
 
@@ -44,6 +49,13 @@ function violationsOf({ wsdl, candidates }: Call, request: Envelope, reply: Wire
   const byVersion = byOperation.get(candidates[0]!) ?? {};
   checked.set(reply, byOperation.set(candidates[0]!, byVersion));
   return (byVersion[request.version] ??= check());
+}
+
+/** The validator stops at the first missing element, which would take one run for each. */
+function missingElements({ wsdl, operation }: Call, reply: WireReply): string | undefined {
+  const message = asMessage(reply);
+  if (!operation || !('envelope' in message)) return undefined;
+  return objects().explainMissing(wsdl, operation, 'output', message.envelope, message.related.attachments);
 }
 
 function asMessage(reply: WireReply): ReplyMessage | OtherReply {

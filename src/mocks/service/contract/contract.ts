@@ -1,13 +1,10 @@
 import { oneOf, type OptionRule } from '../../../base/checkOptions';
 import { UsageError } from '../../../base/errors';
 import { isPlainObject, tagOf } from '../../../base/kinds';
-import { didYouMean } from '../../../base/nearestName';
-import { print } from '../../../base/print';
 import { indent, listSome } from '../../../base/text';
 import { warnOnce } from '../../../lifecycle/lapse';
-import { candidateOperations, namesOf } from '../../../wsdl/findOperation';
+import { candidateOperations } from '../../../wsdl/findOperation';
 import { loadWsdl, type Wsdl } from '../../../wsdl/loadWsdl';
-import { localPart } from '../../../wsdl/names';
 import { publish } from '../../../wsdl/publish';
 import type { Fallback } from '../core/fallback';
 import type { OperationFinder } from '../record/Content';
@@ -16,6 +13,7 @@ import { toWireReply, type WireReply } from '../replies/wireReply';
 import { Call } from './Call';
 import { checkReply } from './checkReply';
 import { checkRequest, publishedAddresses } from './checkRequest';
+import { checkOperationName } from './checkStub';
 import { reportWsdl } from './reportWsdl';
 import type { Breach } from './verdict';
 
@@ -90,16 +88,4 @@ function documentFor(wsdl: Wsdl, { method, url }: RequestHead, serviceUrl: strin
   publishedAddresses().add(published.address.replace(/\/$/, ''));
   const head = { owner: 'wsdl', status: 200, headers: [] };
   return toWireReply(head, Buffer.from(published.text), 'text/xml; charset=utf-8');
-}
-
-function checkOperationName({ name: file, operations }: Wsdl, name: string): void {
-  if (operations.some((operation) => operation.name === name)) return;
-  const names = namesOf(operations);
-  const byPayload = operations.find(({ input }) => localPart(input.elements[0] ?? '') === name);
-  const advice = byPayload
-    ? ` That is the payload element of the operation ${print(byPayload.name)}; use the operation's name.`
-    : didYouMean(name, names);
-  throw new UsageError(
-    `${file} has no operation ${print(name)}.${advice} Its operations are ${print(names, 600)}.`,
-  );
 }

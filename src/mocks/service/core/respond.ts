@@ -1,4 +1,5 @@
 import { clearTimeout, setTimeout } from 'node:timers';
+import { isUsageError, UsageError } from '../../../base/errors';
 import { isThenable } from '../../../base/kinds';
 import { maskSecrets } from '../../../masking';
 import type { Breach } from '../contract/verdict';
@@ -35,18 +36,37 @@ export function respond(exchange: Exchange, isLate: boolean): Answered {
   const stub = (exchange.stub = hit.stub);
   const params = stub.pattern.route?.(request.path);
   if (params) handlingOf(request).params = Object.freeze(params);
-  return settle(exchange, stub, outcomeOf(stub.answer, request, hit.turn));
+  return settle(
+    exchange,
+    stub,
+    ask(stub, () => outcomeOf(stub.answer, request, hit.turn)),
+  );
 }
 
 function fallBack(exchange: Exchange): Answered {
   const { service, request, test } = exchange;
+  const source = { delay: 0, callSite: service.callSite };
   for (const fallback of request.problem || service.isClosed ? [] : (service.fallbacks ?? [])) {
-    const outcome = fallback.answer(request, test);
+    const outcome = ask(source, () => fallback.answer(request, test));
     if (outcome === undefined) continue;
     exchange.fallback = fallback;
-    return settle(exchange, { delay: 0, callSite: service.callSite }, outcome);
+    return settle(exchange, source, outcome);
   }
   return refuse(exchange);
+}
+
+function ask<T>(source: Source, answer: () => T): T {
+  try {
+    return answer();
+  } catch (error) {
+    throw located(error, source);
+  }
+}
+
+/** A reply that cannot be written is a mistake in the line that gave it. */
+function located(error: unknown, { callSite }: Source): unknown {
+  if (!isUsageError(error) || !('lacksCallSite' in error)) return error;
+  return Object.assign(new UsageError(error.message), { stack: errorAt(callSite, error.message).stack });
 }
 
 function settle(exchange: Exchange, stub: Source, outcome: Outcome | Promise<Outcome>): Answered {
@@ -96,7 +116,11 @@ function awaitOutcome(
         if (delay) await delay;
         if (stop()) resolve(reply);
       })
-      .catch((error: unknown) => (stop() ? reject(error) : service.failures.add(test, error)));
+      .catch((thrown: unknown) => {
+        const error = located(thrown, stub);
+        if (stop()) reject(error);
+        else service.failures.add(test, error);
+      });
   });
 }
 

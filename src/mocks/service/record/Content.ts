@@ -1,3 +1,4 @@
+import { SubjectError } from '../../../base/errors';
 import type { Element } from '../../../xml/dom';
 import type { HeaderRecord } from '../../../http/headers';
 import type { Body } from '../../../http/upload';
@@ -22,6 +23,15 @@ export interface SoapMessage extends SoapFacts {
   /** The elements in the Header. */
   readonly headers: readonly Element[];
   readonly attachments: readonly SoapAttachment[];
+  /**
+   * The payload's content as plain values, typed by the service's WSDL; for a fault, its detail. It is read on
+   * first use, and is frozen.
+   *
+   * @example
+   * expect(quotes.requests[0].soap.data).toEqual({ symbol: 'PEN' });
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  readonly data: any;
 }
 
 export type OperationFinder = (envelope: Envelope, action: string | undefined) => Call;
@@ -31,15 +41,18 @@ export class Content {
   readonly body: Body;
   readonly #headers: HeaderRecord;
   readonly #findOperation: OperationFinder | undefined;
+  readonly #request: Content | undefined;
   // Weak, because a parsed document takes ten to thirty times the memory of its bytes.
   #reader: WeakRef<BodyReader> | undefined;
   #facts: SoapFacts | undefined | null = null;
   #call: Call | undefined;
 
-  constructor(body: Body, headers: HeaderRecord, findOperation?: OperationFinder) {
+  /** A request gets `findOperation` from a WSDL, and a response is given its `request`. */
+  constructor(body: Body, headers: HeaderRecord, findOperation?: OperationFinder, request?: Content) {
     this.body = body;
     this.#headers = headers;
     this.#findOperation = findOperation;
+    this.#request = request;
   }
 
   get reader(): BodyReader {
@@ -74,12 +87,30 @@ export class Content {
     return this.facts && this.#call;
   }
 
+  /** For a message that has an envelope. */
+  get data(): unknown {
+    const request = this.#request ?? this;
+    if (!request.#findOperation) {
+      throw new SubjectError(
+        "soap.data is read by the schema in a WSDL, but this service has none. Open it with { wsdl: 'path/to/the.wsdl' }.",
+      );
+    }
+    if (!request.call) throw new SubjectError('The reply has no data, since its request is not SOAP.');
+    return request.call.data(
+      this.#request ? 'output' : 'input',
+      this.envelope!,
+      this.reader.related.attachments,
+    );
+  }
+
   get soap(): SoapMessage | undefined {
     const { facts } = this;
     if (!facts) return undefined;
     const { headers, body } = this.envelope!;
     const attachments = Object.freeze(this.reader.related.attachments);
-    return Object.freeze({ ...facts, payload: body[0], headers: Object.freeze(headers), attachments });
+    const soap = { ...facts, payload: body[0], headers: Object.freeze(headers), attachments };
+    // Not enumerable, so that comparing or printing the rest neither reads it nor needs a WSDL.
+    return Object.freeze(Object.defineProperty(soap, 'data', { get: () => this.data })) as SoapMessage;
   }
 }
 

@@ -12,9 +12,12 @@ export class RecordedResponse extends RecordedMessage {
   readonly status: number;
 
   /** @internal */
-  constructor(reply: WireReply) {
+  constructor(reply: WireReply, request?: Content) {
     const headers = toHeaderRecord(reply.headers);
-    super(headers, new Content(decoded(reply.bytes, headers['content-encoding']), headers));
+    super(
+      headers,
+      new Content(decoded(reply.bytes, headers['content-encoding']), headers, undefined, request),
+    );
     this.status = reply.status;
     Object.freeze(this);
   }

@@ -4,14 +4,18 @@ import { readAttachments, type SoapAttachmentInit } from '../../../soap/attachme
 import { parseFaultCode } from '../../../soap/fault';
 import type { XmlSource } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
+import { isData, objectReply } from './objectReply';
 import { readXmlArgument } from './readXmlArgument';
 import type { Reply } from './renderable';
 import { readSoapContent, soapReply } from './soapReply';
 import { readInit, type ReplyInit } from './wireReply';
 
+/** Elements by their local names, to be written by the schema in the service's WSDL. What is left out is filled in. */
+type Data = object;
+
 export interface SoapReplyInit extends ReplyInit {
-  /** One header block, or several. */
-  soapHeader?: XmlSource | readonly XmlSource[];
+  /** One header block or several: as XML or, with a WSDL, as in `{ Session: { id: 'a' } }`. */
+  soapHeader?: XmlSource | Data | readonly (XmlSource | Data)[];
   /** Sent as MTOM when the payload refers to them with `xop:Include`, else as SOAP with attachments. */
   attachments?: readonly SoapAttachmentInit[];
 }
@@ -20,23 +24,37 @@ export interface FaultInit {
   /** `'client'`, `'server'`, or a QName: `Q{uri}local`, or `prefix:local` with a configured prefix. */
   code: string;
   reason: string;
-  /** XML, or plain text. */
-  detail?: XmlSource | readonly XmlSource[];
+  /** XML, plain text or, with a WSDL, an object such as `{ UnknownSymbol: { symbol: 'X' } }`. */
+  detail?: XmlSource | Data | readonly (XmlSource | Data)[];
 }
 
 /** The SOAP members of `reply`. */
 export const soapReplies = {
-  /** A payload or a whole envelope, sent in the request's SOAP version. */
-  soap(payloadOrEnvelope: XmlSource, init?: SoapReplyInit): Reply {
+  /**
+   * A payload or a whole envelope, sent in the request's SOAP version. With a WSDL, an object gives the content of
+   * the operation's output, and whatever else the schema requires is filled in.
+   *
+   * @example
+   * quotes.on('GetQuote', reply.soap({ price: 19.5 }));
+   */
+  soap(payload: XmlSource | Data, init?: SoapReplyInit): Reply {
     const head = readInit('reply.soap', init, {
       soapHeader: anything,
       attachments: ['an array', Array.isArray],
     });
-    const { root, text } = readXmlArgument('reply.soap', payloadOrEnvelope);
-    const headers = listOf(init?.soapHeader).map(
-      (block) => readXmlArgument('reply.soap: soapHeader', block).root,
-    );
-    return soapReply(readSoapContent(root, text, headers, readAttachments(init?.attachments ?? [])), head);
+    const xml = isData(payload) ? undefined : readXmlArgument('reply.soap', payload);
+    const [blocks, headerObjects] = xmlAndObjects(init?.soapHeader);
+    const headers = blocks.map((block) => readXmlArgument('reply.soap: soapHeader', block).root);
+    const attachments = readAttachments(init?.attachments ?? []);
+    const content = xml
+      ? readSoapContent(xml.root, xml.text, headers, attachments)
+      : { headers, attachments };
+    if (xml && headerObjects.length === 0) return soapReply(content, head);
+    const given = {
+      payload: xml ? undefined : (payload as Data),
+      headers: Object.assign({}, ...headerObjects) as Data,
+    };
+    return objectReply(given, content, head);
   },
 
   /** A SOAP fault in the request's version, with the status that version prescribes. */
@@ -44,9 +62,16 @@ export const soapReplies = {
     checkValue('reply.fault: the fault', fault, anObject);
     checkOptions('reply.fault', fault, { code: aString, reason: aString, detail: anything });
     checkValue('reply.fault: the reason', fault.reason, aString);
-    const detail = fault.detail === undefined ? undefined : listOf(fault.detail).map(detailMarkup).join('');
-    const content = { code: parseFaultCode(fault.code), reason: escapeXml(fault.reason), detail };
-    return soapReply({ fault: content, headers: [], attachments: [] }, readInit('reply.fault', init));
+    const [entries, details] = xmlAndObjects(fault.detail);
+    const detail = fault.detail === undefined ? undefined : entries.map(detailMarkup).join('');
+    const code = parseFaultCode(fault.code);
+    const content = {
+      fault: { code, reason: escapeXml(fault.reason), detail },
+      headers: [],
+      attachments: [],
+    };
+    const head = readInit('reply.fault', init);
+    return details.length > 0 ? objectReply({ details }, content, head) : soapReply(content, head);
   },
 };
 
@@ -55,6 +80,7 @@ function detailMarkup(detail: unknown): string {
   return serializeXml(readXmlArgument('reply.fault: detail', detail).root);
 }
 
-function listOf(oneOrSeveral: unknown): unknown[] {
-  return oneOrSeveral === undefined ? [] : [oneOrSeveral].flat();
+function xmlAndObjects(oneOrSeveral: unknown): [xml: unknown[], objects: Data[]] {
+  const items: unknown[] = oneOrSeveral === undefined ? [] : [oneOrSeveral].flat();
+  return [items.filter((item) => !isData(item)), items.filter(isData)];
 }
