@@ -19,7 +19,6 @@ export function sampleFallback(owner: string, wsdl: Wsdl | undefined): Fallback 
       const operation = contentOf(request).call?.operation;
       return operation && (operation.output ? renderReply(sample, request) : accepted);
     },
-    explainMiss: () => `A sample answers only a SOAP request for an operation of ${name}.`,
     adviceOnBreach:
       'Add a stub for the operation, with reply.soap({ … }) giving the values that are named here.',
   };

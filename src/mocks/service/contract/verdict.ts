@@ -38,7 +38,7 @@ export function breachOf(
   if (failing.length > 0) {
     return {
       message: [headline, listed(failing), ...(advice?.() ?? [])].filter(Boolean).join('\n'),
-      refusal: failing[0]!.refusal,
+      refusal: side === 'request' ? failing[0]!.refusal : undefined,
     };
   }
   for (const violation of violations) {
