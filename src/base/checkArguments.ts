@@ -15,19 +15,20 @@ export function checkArguments(owner: string, args: readonly unknown[], most: nu
 }
 
 /** Puts `checkArguments` before the methods of a class. `prefix` starts their names in a message. */
-export function checkMethodArguments<T extends object>(
+export function checkMethodArguments<Name extends string>(
   prefix: string,
-  prototype: T,
-  counts: Partial<Record<keyof T, number>>,
+  prototype: Record<NoInfer<Name>, unknown>,
+  counts: Record<Name, number>,
 ): void {
-  for (const [name, most] of Object.entries(counts) as [keyof T & string, number][]) {
+  for (const [name, most] of Object.entries(counts) as [Name, number][]) {
     const method = prototype[name] as (...args: unknown[]) => unknown;
+    // Made in an object, so that a stack trace has its name.
     prototype[name] = {
       [name](...args: unknown[]): unknown {
         if (args.length > most) checkArguments(`${prefix}.${name}`, args, most);
         return method.apply(this, args);
       },
-    }[name] as T[keyof T & string];
+    }[name];
   }
 }
 

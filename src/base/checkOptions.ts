@@ -10,7 +10,7 @@ export const anything: OptionRule = ['anything', () => true];
 export const aBoolean: OptionRule = ['true or false', (value) => typeof value === 'boolean'];
 export const aString: OptionRule = ['a string', (value) => typeof value === 'string'];
 export const aFunction: OptionRule = ['a function', (value) => typeof value === 'function'];
-export const anObject: OptionRule = ['an object', isPlainObject];
+export const anObject: OptionRule = ['an object', (value) => isPlainObject(value) && !isReplyObject(value)];
 export const aStringMap: OptionRule = [
   'an object whose values are strings',
   (value) => isPlainObject(value) && Object.values(value).every((item) => typeof item === 'string'),
@@ -26,6 +26,11 @@ export function aWholeNumber(min: number, max = Infinity): OptionRule {
 export function oneOf(...values: unknown[]): OptionRule {
   const names = values.map((value) => (typeof value === 'string' ? `'${value}'` : String(value)));
   return [`one of ${names.join(', ')}`, (value) => values.includes(value)];
+}
+
+/** A reply is a plain object with nothing but a symbol in it, which would pass for options that are all left out. */
+function isReplyObject(value: object): boolean {
+  return Symbol.for('jest-wiretap.reply') in value;
 }
 
 export function checkValue(what: string, value: unknown, [expected, accepts]: OptionRule): void {

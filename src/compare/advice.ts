@@ -1,20 +1,19 @@
 import type { Element } from '../xml/dom';
 import { isSoapElement } from '../xml/namespaces';
-import { trimSpace } from '../xml/whiteSpace';
+import { collapseSpace, trimSpace } from '../xml/whiteSpace';
 import type { Mismatch } from './changes';
 
 /** What a matcher, a RegExp or a callback turns into in a template literal that lacks the tag. */
 const STRINGIFIED =
   /^(?:Any(?:thing)?|String(?:Matching|Containing)|NumberCloseTo|\/.*[\\^$+*].*\/[a-z]*|\(?\w+\)? => .*|(?:is castable as|satisfies \w+ of) .*)$/s;
 
+export const WHOLE_ENVELOPE =
+  'The received XML is a whole SOAP envelope. For its payload, use toContainXml or request.soap.payload.';
+
 /** The fix, if a difference looks like a known pitfall. */
 export function adviceFor({ kind, expected, actual }: Mismatch): string[] {
   if (kind === 'order') return ['If the order of elements does not matter, pass { ignoreOrder: true }.'];
-  if (kind === 'name' && isSoapElement(actual.node as Element, 'Envelope')) {
-    return [
-      'The received XML is a whole SOAP envelope. For its payload, use toContainXml or request.soap.payload.',
-    ];
-  }
+  if (kind === 'name' && isSoapElement(actual.node as Element, 'Envelope')) return [WHOLE_ENVELOPE];
   if (kind === 'name' && actual.name.toLowerCase() === 'html') return ['The received XML is an HTML page.'];
   if (
     kind === 'attribute' &&
@@ -38,6 +37,9 @@ export function adviceFor({ kind, expected, actual }: Mismatch): string[] {
   const [wanted, found] = [expected.value, actual.value];
   if (kind === 'text' && trimSpace(wanted) === trimSpace(found)) {
     return ['If white space around a text does not matter, pass { trimText: true }.'];
+  }
+  if (kind === 'text' && collapseSpace(wanted) === collapseSpace(found)) {
+    return ['If the amount of white space inside a text does not matter, pass { collapseText: true }.'];
   }
   if (wanted.normalize() === found.normalize())
     return ['The values look alike, but differ in Unicode normalization.'];

@@ -2,7 +2,7 @@
 import type { Equality } from './Equality';
 import { haveSameName, type Item } from './items';
 import { groupsByKey, Pairs } from './Pairs';
-import { commonSubsequence, longestRising } from './sequences';
+import { commonSubsequence, earliestPartners, longestRising } from './sequences';
 import { pairSimilar } from './similarity';
 
 type Items = readonly Item[];
@@ -29,14 +29,16 @@ function pairInAnyOrder(expected: Items, actual: Items, equality: Equality): Pai
     if (partner) pairs.add(item, partner);
   }
   pairs.addInTurn(expected, actual, localName);
-  pairRenamed(pairs.unpaired(expected), pairs.unpaired(actual), pairs);
+  if (!equality.partial) pairRenamed(pairs.unpaired(expected), pairs.unpaired(actual), pairs);
   return pairs;
 }
 
 function pairInOrder(expected: Items, actual: Items, equality: Equality): Pairs {
   const pairs = new Pairs();
   const fits = (left: number, right: number): boolean => equality.fits(expected[left]!, actual[right]!);
-  const common = commonSubsequence(expected.length, actual.length, fits);
+  const common =
+    commonSubsequence(expected.length, actual.length, fits) ??
+    (equality.partial ? earliestPartners(expected.length, actual.length, fits) : undefined);
   for (const [left, right] of common ?? []) pairs.add(expected[left]!, actual[right]!);
   equality.pairEqual(expected, actual, pairs);
 
@@ -50,8 +52,9 @@ function pairInOrder(expected: Items, actual: Items, equality: Equality): Pairs 
   }
   for (const [left, right] of gapsBetween(expected, actual, pairs)) {
     pairs.addInTurn(left, right, localName);
-    pairRenamed(pairs.unpaired(left), pairs.unpaired(right), pairs);
+    if (!equality.partial) pairRenamed(pairs.unpaired(left), pairs.unpaired(right), pairs);
   }
+  if (equality.partial) pairs.addInTurn(expected, actual, localName);
   return pairByPosition(expected, actual, equality, pairs) ?? pairs;
 }
 

@@ -2,8 +2,8 @@
 // The same form proves that two texts are well-formed and equal. Different forms, or none, prove nothing.
 import { checkTextSize } from '../xml/input/limits';
 import { XML, XMLNS, XSI } from '../xml/namespaces';
-import { isBlank, trimSpace } from '../xml/whiteSpace';
-import type { XmlCompareOptions } from './options';
+import { isBlank } from '../xml/whiteSpace';
+import { textNormalizer, type XmlCompareOptions } from './options';
 import { giveUp, scanPlainXml } from './plainXml';
 
 /** Namespaces by prefix, the default one under ''. */
@@ -24,10 +24,9 @@ const MAX_DEPTH = 64;
 // XML cannot hold these characters, so the parts of a form cannot run into each other.
 export const [START, FIELD, ATTRIBUTE, CONTENT, TEXT, END] = ['\x01', '\x02', '\x03', '\x04', '\x05', '\x06'];
 
-export function canonicalForm(
-  text: string,
-  { ignoreOrder = false, trimText }: XmlCompareOptions,
-): string | undefined {
+export function canonicalForm(text: string, options: XmlCompareOptions): string | undefined {
+  const { ignoreOrder = false, ignoreNamespaces = false } = options;
+  const normalize = textNormalizer(options);
   checkTextSize(text);
   const document = openElement(new Map([['', '']]).set('xml', XML), '');
   const stack = [document];
@@ -36,13 +35,15 @@ export function canonicalForm(
     open(name, attributes) {
       if (stack.length > MAX_DEPTH) giveUp();
       const scope = scopeWith(attributes, current.scope);
-      stack.push((current = openElement(scope, expand(name, scope) + attributesForm(attributes, scope))));
+      const head =
+        nameForm(expand(name, scope), ignoreNamespaces) + attributesForm(attributes, scope, ignoreNamespaces);
+      stack.push((current = openElement(scope, head)));
     },
     text: (data) => void (current.texts[current.children.length] += data),
     comment: () => void (current.hasComment = true),
     close() {
       const element = stack.pop()!;
-      if (trimText) element.texts = element.texts.map(trimSpace);
+      if (normalize) element.texts = element.texts.map(normalize);
       current = stack[stack.length - 1]!;
       // `join` makes one flat string, which costs the garbage collector far less than the pieces of a sum.
       current.children.push([START, element.head, CONTENT, contentForm(element, ignoreOrder), END].join(''));
@@ -80,15 +81,20 @@ function scopeWith(attributes: readonly [string, string][], inherited: Scope): S
   return own ? new Map([...inherited, ...own]) : inherited;
 }
 
-function attributesForm(attributes: readonly [string, string][], scope: Scope): string {
+function attributesForm(
+  attributes: readonly [string, string][],
+  scope: Scope,
+  ignoreNamespaces: boolean,
+): string {
   const forms: string[] = [];
   for (const [written, value] of attributes) {
     if (isDeclaration(written)) continue;
     if (written === 'xml:space') giveUp();
     const name = written.includes(':') ? expand(written, scope) : FIELD + written;
     const isType = name === `${XSI}${FIELD}type`;
-    if (isType && !/^\S+$/.test(value)) giveUp();
-    forms.push(ATTRIBUTE + name + TEXT + (isType ? expand(value, scope) : value));
+    // Where a placeholder may meet a QName, it needs the DOM, which has that name as it was written.
+    if (isType && (ignoreNamespaces || !/^[\w.:\xb7-\u02ff-]+$/.test(value))) giveUp();
+    forms.push(ATTRIBUTE + nameForm(name, ignoreNamespaces) + TEXT + (isType ? expand(value, scope) : value));
   }
   forms.sort();
   for (let index = 1; index < forms.length; index++) {
@@ -96,6 +102,10 @@ function attributesForm(attributes: readonly [string, string][], scope: Scope): 
     if (forms[index - 1]!.startsWith(form.slice(0, form.indexOf(TEXT) + 1))) giveUp();
   }
   return forms.join('');
+}
+
+function nameForm(expanded: string, ignoreNamespaces: boolean): string {
+  return ignoreNamespaces ? expanded.slice(expanded.indexOf(FIELD)) : expanded;
 }
 
 function expand(name: string, scope: Scope): string {

@@ -1,6 +1,6 @@
 import { align } from './align';
 import type { Equality } from './Equality';
-import { contentOf, haveSameName, type Item } from './items';
+import { contentOf, haveSameName, isTextItem, type Item } from './items';
 import { Pairs } from './Pairs';
 
 /** One difference. `parent` is the received item in which the expected one is missing. */
@@ -38,9 +38,10 @@ export function changeBetween(
     if (isNewSwap) mismatches.push({ kind: 'namespace', expected, actual });
     const known = isNewSwap ? [...swaps, swap] : swaps;
     mismatches.push(...attributeMismatches(expected, actual, equality, known));
-    if (expected.children.length > 0 || actual.children.length > 0) {
+    const comparesContent = !equality.asksOnlyPresence(expected);
+    if (comparesContent && (expected.children.length > 0 || actual.children.length > 0)) {
       children = childChanges(expected, actual, equality, known);
-    } else if (!equality.valueFits(expected, actual)) {
+    } else if (comparesContent && !equality.valueFits(expected, actual)) {
       mismatches.push({ kind: 'text', expected, actual });
     }
   }
@@ -66,6 +67,7 @@ function attributeMismatches(
     }
     return equality.valueFits(expected, actual) ? [] : { kind: 'attribute', expected, actual };
   });
+  if (equality.partial) return ofExpected;
   return [
     ...ofExpected,
     ...pairs.unpaired(right.attributes).map((actual): Mismatch => ({ kind: 'unexpected', actual })),
@@ -77,6 +79,8 @@ function childChanges(left: Item, right: Item, equality: Equality, swaps: readon
   const [wanted, found] = [contentOf(left), contentOf(right)];
   const { pairs, inOrder } = align(wanted, found, equality);
   const hasMoved = (expected: Item): boolean => !equality.ignoreOrder && !inOrder.has(expected);
+  const comparesText = wanted.some(isTextItem);
+  const isAllowed = (further: Item): boolean => equality.partial && !(comparesText && isTextItem(further));
   const positions = new Map(wanted.map((item, index) => [item, index + 1]));
   const changes: Change[] = [];
   let passed = 0;
@@ -90,6 +94,8 @@ function childChanges(left: Item, right: Item, equality: Equality, swaps: readon
   addAbsent();
   found.forEach((actual, index) => {
     const expected = pairs.partnerOf(actual);
+    if (!expected && isAllowed(actual))
+      return changes.push({ actual, mismatches: [], children: [], differs: false });
     if (!expected) return changes.push(oneSided({ kind: 'unexpected', actual }));
     const change: Change = equality.fits(expected, actual)
       ? { expected, actual, mismatches: [], children: [], differs: false }

@@ -54,7 +54,9 @@ function* childLines(children: readonly Change[], margin: string): Generator<str
   for (let index = 0; index < children.length; index++) {
     const start = index;
     while (!isNear(index) && index + 1 < children.length && !isNear(index + 1)) index++;
-    if (index > start) yield `  ${margin}… ${plural(index - start + 1, 'equal node')}`;
+    const isEqual = children.slice(start, index + 1).every(({ expected }) => expected);
+    if (index > start)
+      yield `  ${margin}… ${plural(index - start + 1, isEqual ? 'equal node' : 'other node')}`;
     else yield* linesOf(children[index]!, margin);
   }
 }

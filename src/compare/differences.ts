@@ -1,6 +1,6 @@
 import type { XmlSource } from '../xml/read';
 import { changeBetween, mismatchesIn, type Mismatch } from './changes';
-import { isPlainlyEqual, prepareComparison, type Comparison } from './comparison';
+import { plainlyFits, prepareComparison, type Comparison } from './comparison';
 import { readExpected } from './expected';
 import type { Item } from './items';
 import { checkCompareOptions, type XmlCompareOptions } from './options';
@@ -29,7 +29,7 @@ export function compareXml(
 ): XmlDifference[] {
   const checked = checkCompareOptions('compareXml', options);
   const reference = readExpected('compareXml', expected, checked);
-  if (isPlainlyEqual(actual, reference, checked)) return [];
+  if (plainlyFits(actual, reference)) return [];
   const comparison = prepareComparison(actual, reference, checked);
   if (comparison.equality.fits(comparison.expected, comparison.actual)) return [];
   return mismatchesIn(changeBetween(comparison.expected, comparison.actual, comparison.equality)).map(

@@ -1,10 +1,14 @@
 import { Condition } from '../conditions/Condition';
+import { withSlip } from '../conditions/slips';
+import type { Verdict } from '../conditions/verdict';
+import type { XmlSource } from '../xml/read';
 import { changeBetween } from './changes';
-import { mistakeAbout, isPlainlyEqual, prepareComparison } from './comparison';
+import { distanceOfChange } from './closest';
+import { mistakeAbout, plainlyFits, prepareComparison } from './comparison';
 import { explainChange, summaryOf } from './explain';
 import type { XmlCompareOptions } from './options';
-import type { XmlSource } from '../xml/read';
-import { readArguments } from './readArguments';
+import { readArguments, type CompareArguments } from './readArguments';
+import { slipIn } from './slips';
 
 /**
  * Holds for XML that says the same as `expected`, however it is written.
@@ -13,30 +17,40 @@ import { readArguments } from './readArguments';
  * expect(send).toHaveBeenCalledWith(equalsXml('<ping id="1"/>'));
  */
 export function equalsXml(expected: XmlSource, options?: XmlCompareOptions): Condition {
-  return equalityCondition('equalsXml', expected, options);
+  return xmlCondition(readArguments('equalsXml', expected, options));
+}
+
+/**
+ * Holds for XML that has all that `expected` has. Further elements and attributes may be there, and an empty
+ * expected element asks only that it be there.
+ *
+ * @example
+ * billing.on({ payload: matchesXml('<Pay xmlns="urn:billing"><currency>EUR</currency></Pay>') }, answer);
+ */
+export function matchesXml(expected: XmlSource, options?: XmlCompareOptions): Condition {
+  return xmlCondition(readArguments('matchesXml', expected, options, { partial: true }));
 }
 
 /** @internal */
-export function equalityCondition(owner: string, source: XmlSource, given?: XmlCompareOptions): Condition {
-  const { expected: wanted, options, describe } = readArguments(owner, source, given);
-  return new Condition(
-    () => `equals XML ${describe()}`,
-    (subject) => {
-      if (isPlainlyEqual(subject, wanted, options)) {
-        return {
-          pass: true,
-          explain: () => `received ${summaryOf(prepareComparison(subject, wanted, options).actual)}`,
-        };
-      }
-      const comparison = prepareComparison(subject, wanted, options);
-      const { expected, actual, equality } = comparison;
-      if (equality.fits(expected, actual))
-        return { pass: true, explain: () => `received ${summaryOf(actual)}` };
+export function xmlCondition({ wanted, rules, describe }: CompareArguments): Condition {
+  const judge = (subject: unknown): Verdict => {
+    if (plainlyFits(subject, wanted)) {
       return {
-        pass: false,
-        explain: () => explainChange(changeBetween(expected, actual, equality), comparison),
-        mistake: () => mistakeAbout(comparison),
+        pass: true,
+        explain: () => `received ${summaryOf(prepareComparison(subject, wanted, rules).actual)}`,
       };
-    },
-  );
+    }
+    const comparison = prepareComparison(subject, wanted, rules);
+    const { expected, actual, equality } = comparison;
+    if (equality.fits(expected, actual))
+      return { pass: true, explain: () => `received ${summaryOf(actual)}` };
+    const failure = {
+      pass: false,
+      explain: () => explainChange(changeBetween(expected, actual, equality), comparison),
+      mistake: () => mistakeAbout(comparison),
+      distance: () => distanceOfChange(changeBetween(expected, actual, equality)),
+    };
+    return withSlip(failure, () => slipIn(comparison, wanted, rules));
+  };
+  return new Condition(() => `${rules.partial ? 'matches' : 'equals'} XML ${describe()}`, judge);
 }

@@ -1,4 +1,5 @@
 import { isSubjectError, UsageError } from '../base/errors';
+import { asCondition } from '../conditions/asCondition';
 import type { Condition } from '../conditions/Condition';
 import { isNode, rootOf, type Document, type Element } from '../xml/dom';
 import { watchForEdits } from '../xml/edits';
@@ -6,21 +7,22 @@ import { withXmlText } from '../xml/input/text';
 import { parseXml, readXmlNode } from '../xml/read';
 import { isXmlProvider } from '../xml/source';
 import { isBlank } from '../xml/whiteSpace';
-import { joinParts, partsOf } from '../xml/XmlTemplate';
-import { canonicalForm } from './canonicalForm';
-import { formTest, type FormTest } from './formPattern';
+import { joinParts, partsOf, type TemplatePart } from '../xml/XmlTemplate';
 import type { Item } from './items';
 import { elementItem, type ValueReader } from './toItems';
-import type { XmlCompareOptions } from './options';
+import type { Rules } from './options';
+import { shortcutFor, type Shortcut } from './shortcut';
 import { isXmlunitIgnore, XMLUNIT_PLACEHOLDER, XMLUNIT_START, xmlunitCondition } from './xmlunit';
 
 export interface ExpectedXml {
   readonly node: () => Document | Element;
   readonly read: ValueReader;
-  /** Set where canonical forms can settle a comparison. */
-  readonly fitsForm?: FormTest;
+  /** Set where received text can be shown to fit without a DOM. */
+  readonly shortcut?: Shortcut;
   /** Its root as an item, where that is the same for every comparison. */
   readonly root?: Item;
+  /** Whether it came as text, and so cannot change. */
+  readonly isFixed?: boolean;
 }
 
 // A template's placeholders pass through the parser as numbers between two of Unicode's noncharacters.
@@ -30,23 +32,21 @@ const MARKER = new RegExp(`${OPEN}|\\$\\{`, 'g');
 const PLACEHOLDER = new RegExp(`(${OPEN}\\d+${CLOSE}|${XMLUNIT_PLACEHOLDER})`);
 
 /** Bad expected XML is never the subject's fault, so it is a plain usage error. */
-export function readExpected(owner: string, source: unknown, options: XmlCompareOptions): ExpectedXml {
-  const { ignore, qnames, ignoreOrder, trimText } = options;
+export function readExpected(owner: string, source: unknown, rules: Rules): ExpectedXml {
+  const hasXPaths = Boolean(rules.ignore || rules.qnames);
   const values: (string | Condition)[] = [];
   const standIn = (value: string | Condition): string => `${OPEN}${values.push(value) - 1}${CLOSE}`;
   const read = valueReader(values);
   const fromNode = (node: Document | Element): ExpectedXml => ({ node: () => node, read });
   const fromText = (text: string): ExpectedXml => {
-    // Sorting would move the gap of a placeholder.
-    const isUnsortable = (each: string): boolean => Boolean(ignoreOrder) && hasPlaceholder(each);
-    const form = ignore || qnames || isUnsortable(text) ? undefined : canonicalForm(text, options);
-    const fitsForm = form !== undefined && !isUnsortable(form) && formTest(form, MARKER, read);
+    const shortcut = hasXPaths ? undefined : shortcutFor(text, rules, MARKER, read);
     let parsed: Document | undefined;
-    if (fitsForm) return { node: () => (parsed ??= parseWatched(text)), read, fitsForm };
+    if (shortcut) return { node: () => (parsed ??= parseWatched(text)), read, shortcut, isFixed: true };
     const document = parseWatched(text);
     // This also refuses a misspelt placeholder now, and not when a stub is first tried.
-    const root = elementItem(rootOf(document), { read, ignoreOrder, trimText });
-    return { ...fromNode(document), root: ignore || qnames ? undefined : root };
+    const root =
+      !hasXPaths || hasPlaceholder(text) ? elementItem(rootOf(document), { ...rules, read }) : undefined;
+    return { ...fromNode(document), root: hasXPaths ? undefined : root, isFixed: true };
   };
   try {
     const parts = partsOf(source);
@@ -55,7 +55,7 @@ export function readExpected(owner: string, source: unknown, options: XmlCompare
         ? fromNode(readXmlNode(source))
         : withXmlText(source, fromText);
     return fromText(
-      joinParts(parts, (part) => {
+      joinParts(rules.partial ? parts.map(keepEmptyValue) : parts, (part) => {
         if ('placeholder' in part) return standIn(part.placeholder);
         // Interpolated text stays text, also where it looks like a placeholder.
         return XMLUNIT_START.test(part.text) || part.text.includes(OPEN) ? standIn(part.text) : part.markup;
@@ -66,6 +66,17 @@ export function readExpected(owner: string, source: unknown, options: XmlCompare
     const message = error.message.replace(new RegExp(`${OPEN}(\\d+)${CLOSE}`, 'g'), '{$1}');
     throw new UsageError(`${owner}: cannot read the expected XML. ${message}`);
   }
+}
+
+/** In `<id>${id}</id>` an empty id is a value to compare, though an empty element would fit any content. */
+function keepEmptyValue(part: TemplatePart, index: number, parts: readonly TemplatePart[]): TemplatePart {
+  if (typeof part === 'string' || !('text' in part) || part.text !== '') return part;
+  const [before, after] = [parts[index - 1], parts[index + 1]];
+  const isWhole =
+    typeof before === 'string' &&
+    /(?:^|<(?![/!?]))[^<]*(?<!\/)>$/.test(before) &&
+    String(after).startsWith('</');
+  return isWhole ? { placeholder: asCondition('') } : part;
 }
 
 function parseWatched(text: string): Document {

@@ -1,7 +1,6 @@
 import { print } from '../base/print';
 import { clip, indent, listSome } from '../base/text';
-import { MASK } from '../masking';
-import { isSecret } from '../xml/secrets';
+import { isSecret, MASK } from '../masking';
 import { adviceFor } from './advice';
 import { mismatchesIn, type Change, type Mismatch } from './changes';
 import type { Comparison } from './comparison';

@@ -36,6 +36,32 @@ export function newItem(type: Item['type'], node: Node, name: string, uri = ''):
   };
 }
 
+/** Gives an item its value, or the pattern that its value stands for. */
+export function withMeaning(item: Item, meaning: string | ValuePattern): Item {
+  if (typeof meaning === 'string') item.value = item.written = meaning;
+  else [item.pattern, item.open] = [meaning, true];
+  return item;
+}
+
+/** Where elements may change places, the texts between them still keep their order. */
+export function textName(index: number, ignoreOrder: boolean | undefined): string {
+  return ignoreOrder && index > 0 ? `#text ${index}` : '#text';
+}
+
+/** The order of attributes. The value decides only where namespaces are ignored. */
+export function byName(a: Item, b: Item): number {
+  if (a.name !== b.name) return a.name < b.name ? -1 : 1;
+  return (a.uri === b.uri ? a.value < b.value : a.uri < b.uri) ? -1 : 1;
+}
+
+export function isEmpty({ value, pattern, children }: Item): boolean {
+  return value === '' && !pattern && children.length === 0;
+}
+
+export function isTextItem({ type }: Item): boolean {
+  return type === 'text';
+}
+
 export function haveSameName(a: Item, b: Item): boolean {
   return a.name === b.name && a.uri === b.uri;
 }
@@ -46,6 +72,13 @@ export function contentOf(item: Item): readonly Item[] {
   const { value, written, pattern } = item;
   const text = newItem('text', item.node.firstChild!, '#text');
   return [{ ...text, value, written, pattern, open: pattern !== undefined }];
+}
+
+/** The item and those in it that have this local name, in document order. */
+export function itemsNamed(name: string, root: Item): Item[] {
+  const found: Item[] = [];
+  walk(root, (item) => item.name === name && found.push(item));
+  return found;
 }
 
 /** Visits an item and everything in it but attributes, in document order. */

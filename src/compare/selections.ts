@@ -2,6 +2,7 @@ import { UsageError } from '../base/errors';
 import { print } from '../base/print';
 import { configurationOf } from '../lifecycle/config';
 import { DOCUMENT_NODE, isElement, rootOf, type Document, type Element, type Node } from '../xml/dom';
+import { expandedName } from '../xml/qname';
 import { readXml } from '../xml/read';
 import { someElement } from '../xpath/nodes';
 import { selectNodes } from '../xpath/select';
@@ -48,17 +49,28 @@ export function select(
   const contextIn = (document: Document): Document | Element =>
     isElement(actual) ? rootOf(document) : document;
   const pitfallOf = (xpath: string): string | undefined => {
-    const uri = missedNamespace(xpath, contextIn(found), namespaces);
-    return (
-      uri &&
-      `The XPath ${xpath} selected nothing, because an unprefixed name means no namespace. ` +
+    const context = contextIn(found);
+    const uri = missedNamespace(xpath, context, namespaces);
+    if (uri) {
+      return (
+        `The XPath ${xpath} selected nothing, because an unprefixed name means no namespace. ` +
         `Write *:name, or pass { namespaces: { '': ${print(uri)} } }.`
+      );
+    }
+    const [namesake] = selectNodes(xpath, context, { namespaces, anyNamespace: true }) as Element[];
+    return (
+      namesake &&
+      `The XPath ${xpath} selected nothing, because its names are in other namespaces than those of the XML, ` +
+        `where it would find ${expandedName(namesake.namespaceURI, namesake.localName ?? namesake.nodeName)}. Check its prefixes, or write *:name.`
     );
   };
   const idle = new Set(xpaths);
   const selectionIn = (document: Document, original: Document | Element): Selection => {
     const nodesOf = (xpath: string): Node[] => {
-      const nodes = selectNodes(xpath, contextIn(document), { namespaces });
+      const nodes = selectNodes(xpath, contextIn(document), {
+        namespaces,
+        anyNamespace: options.ignoreNamespaces,
+      });
       if (nodes.length > 0) idle.delete(xpath);
       return nodes;
     };

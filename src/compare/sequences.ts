@@ -29,6 +29,19 @@ export function commonSubsequence(
   }
 }
 
+/** Pairs each left index with the first right one that fits after the last pair, and stops at one that has none. */
+export function earliestPartners(
+  leftCount: number,
+  rightCount: number,
+  fits: (left: number, right: number) => boolean,
+): [left: number, right: number][] {
+  const pairs: [number, number][] = [];
+  for (let right = 0; right < rightCount && pairs.length < leftCount; right++) {
+    if (fits(pairs.length, right)) pairs.push([pairs.length, right]);
+  }
+  return pairs;
+}
+
 /** The most items that can be kept, in their order, with rising ranks. */
 export function longestRising<T>(items: readonly T[], rankOf: (item: T) => number): T[] {
   interface Link {

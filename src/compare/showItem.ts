@@ -1,7 +1,6 @@
 // Writes items for people: only what was compared, and for messages without secrets.
 import { escapeControls } from '../base/text';
-import { maskSecrets, MASK } from '../masking';
-import { isSecret } from '../xml/secrets';
+import { isSecret, MASK, maskSecrets } from '../masking';
 import type { Item } from './items';
 import { patternText } from './valuePattern';
 

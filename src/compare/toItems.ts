@@ -1,15 +1,15 @@
 import { INSTRUCTION_NODE, isElement, isText, type Attr, type Element, type Node } from '../xml/dom';
 import { XMLNS, XSI } from '../xml/namespaces';
 import { expandQName, resolveQName } from '../xml/qname';
-import { holdsOnlyMarkup, preservesSpace, trimSpace } from '../xml/whiteSpace';
-import { newItem, type Item } from './items';
-import type { XmlCompareOptions } from './options';
+import { holdsOnlyMarkup, preservesSpace } from '../xml/whiteSpace';
+import { byName, newItem, textName, withMeaning, type Item } from './items';
+import { textNormalizer, type XmlCompareOptions } from './options';
 import type { ValuePattern } from './valuePattern';
 
 /** What a text or attribute value of expected XML stands for: itself, other text, or a pattern. */
 export type ValueReader = (value: string) => string | ValuePattern;
 
-export interface Side extends Pick<XmlCompareOptions, 'trimText' | 'ignoreOrder'> {
+export interface Side extends XmlCompareOptions {
   readonly ignored?: ReadonlySet<Node>;
   readonly qnameNodes?: ReadonlySet<Node>;
   /** Only the expected side has placeholders. */
@@ -21,7 +21,7 @@ export function documentItem(document: Node, side: Side): Item {
 }
 
 export function elementItem(element: Element, side: Side, preserves = false): Item {
-  const item = newItem('element', element, element.localName, element.namespaceURI ?? '');
+  const item = newItem('element', element, element.localName, uriOf(element, side));
   if (element.attributes.length > 0) {
     const attributes: Item[] = [];
     for (const attribute of element.attributes) {
@@ -35,8 +35,8 @@ export function elementItem(element: Element, side: Side, preserves = false): It
 }
 
 function attributeItem(attribute: Attr, side: Side): Item {
-  const item = newItem('attribute', attribute, attribute.localName, attribute.namespaceURI ?? '');
-  const isQName = (item.uri === XSI && item.name === 'type') || side.qnameNodes?.has(attribute);
+  const item = newItem('attribute', attribute, attribute.localName, uriOf(attribute, side));
+  const isQName = (attribute.namespaceURI === XSI && item.name === 'type') || side.qnameNodes?.has(attribute);
   return withValue(item, attribute.value, side, isQName ? attribute.ownerElement : null);
 }
 
@@ -49,19 +49,11 @@ function withContent(item: Item, side: Side, preserves: boolean): Item {
   let textCount = 0;
   const readText = (into: Item): Item => {
     const isQName = side.qnameNodes?.has(parent) || side.qnameNodes?.has(textNode!);
-    return withValue(
-      into,
-      side.trimText ? trimSpace(text) : text,
-      side,
-      isQName ? (parent as Element) : null,
-    );
+    return withValue(into, textNormalizer(side)?.(text) ?? text, side, isQName ? (parent as Element) : null);
   };
   const endText = (): void => {
     if (text === '') return;
-    // Where elements may change places, the texts between them still keep their order.
-    const piece = readText(
-      newItem('text', textNode!, side.ignoreOrder && textCount > 0 ? `#text ${textCount}` : '#text'),
-    );
+    const piece = readText(newItem('text', textNode!, textName(textCount, side.ignoreOrder)));
     if (piece.value !== '' || piece.pattern) {
       children.push(piece);
       textCount++;
@@ -93,27 +85,20 @@ function withContent(item: Item, side: Side, preserves: boolean): Item {
 
 /** `scope` is given for a value that holds QNames. */
 function withValue(item: Item, value: string, side: Side, scope: Element | null): Item {
-  const meaning = side.read ? side.read(value) : value;
-  if (typeof meaning === 'string') {
-    item.written = meaning;
-    item.value = scope ? expandQNames(meaning, scope) : meaning;
-  } else {
-    item.pattern = meaning;
-    item.open = true;
-  }
+  withMeaning(item, side.read ? side.read(value) : value);
+  if (scope && !item.pattern) item.value = expandQNames(item.written, scope, side);
   return item;
 }
 
-function expandQNames(list: string, scope: Element): string {
-  const names = list.match(/[^ \t\r\n]+/g) ?? [];
-  return names.map((name) => expandQName(resolveQName(name, scope))).join(' ');
+function expandQNames(list: string, scope: Element, { ignoreNamespaces }: Side): string {
+  const names = (list.match(/[^ \t\r\n]+/g) ?? []).map((name) => resolveQName(name, scope));
+  return names.map((name) => (ignoreNamespaces ? name.localName : expandQName(name))).join(' ');
+}
+
+function uriOf({ namespaceURI }: Element | Attr, { ignoreNamespaces }: Side): string {
+  return ignoreNamespaces ? '' : (namespaceURI ?? '');
 }
 
 function isOpen(item: Item): boolean {
   return item.open;
-}
-
-function byName(a: Item, b: Item): number {
-  if (a.name !== b.name) return a.name < b.name ? -1 : 1;
-  return a.uri < b.uri ? -1 : 1;
 }

@@ -1,7 +1,9 @@
+import { checkArguments } from '../base/checkArguments';
 import { UsageError } from '../base/errors';
 import { isThenable } from '../base/kinds';
+import { runner } from '../lifecycle/runner';
 import { maskSecrets } from '../masking';
-import { asymmetricAnswer, isCallIndex } from './asymmetricAnswer';
+import { asymmetricAnswer } from './asymmetricAnswer';
 import { CONDITION_BRAND, hasConditionBrand, runCheck, type Check, type Outcome, type Traits } from './check';
 import { allOfCheck, anyOfCheck } from './logic';
 import { noteVerdict } from './observation';
@@ -84,8 +86,10 @@ export class Condition {
    * @example
    * const { pass, explanation } = hasProperty('id').check(order);
    */
-  check(value: unknown): { pass: boolean; explanation: string } {
-    const verdict = this.evaluateNow(value);
+  check(value: unknown): { pass: boolean; explanation: string };
+  check(...args: unknown[]): { pass: boolean; explanation: string } {
+    checkArguments('condition.check', args, 1);
+    const verdict = this.evaluateNow(args[0]);
     noteVerdict(verdict);
     return { pass: verdict.pass, explanation: maskSecrets(verdict.explain()) };
   }
@@ -95,7 +99,7 @@ export class Condition {
     try {
       return asymmetricAnswer(() => this.evaluateNow(value));
     } catch (error) {
-      if (isCallIndex(value)) return false;
+      if (runner().isStrayValue?.(value)) return false;
       throw error;
     }
   }

@@ -2,6 +2,7 @@
 // So a failure that suggests a mistake in the check is thrown.
 // Where we started the comparison ourselves, it is caught and is a verdict again.
 import { isUsageError, UsageError } from '../base/errors';
+import { runner } from '../lifecycle/runner';
 import { maskSecrets } from '../masking';
 import { withLenientSubjects } from './check';
 import { assumedAnswer, despiteUndecidedAnswers } from './undecidedAnswers';
@@ -13,7 +14,7 @@ class MistakenAnswer extends UsageError {
     readonly explanation: string,
   ) {
     const findings = explanation.split('\n').filter((line) => !mistake.includes(line));
-    const rule = 'Jest does not tell a condition whether it is negated, so this mismatch is an error.';
+    const rule = `${runner().name} does not tell a condition whether it is negated, so this mismatch is an error.`;
     super(maskSecrets([...findings, mistake, '', rule].join('\n')));
   }
 }
@@ -36,7 +37,7 @@ export function isMistakenAnswer(error: unknown): error is MistakenAnswer {
 }
 
 /** Runs a comparison that may apply conditions as asymmetric matchers. */
-export function compareWithMistake(compare: () => boolean, explainMismatch: () => string): Verdict {
+export function verdictOfComparison(compare: () => boolean, explainMismatch: () => string): Verdict {
   try {
     return { pass: despiteUndecidedAnswers(compare, Boolean), explain: explainMismatch };
   } catch (error) {
@@ -48,12 +49,4 @@ export function compareWithMistake(compare: () => boolean, explainMismatch: () =
     };
     return { pass: false, explain, mistake: () => error.mistake };
   }
-}
-
-/**
- * To word the failure of `.not.toHaveBeenCalledWith` on a single call, Jest applies the first matcher to that call's
- * index by mistake. An error about this 0 would take the place of the message.
- */
-export function isCallIndex(value: unknown): boolean {
-  return value === 0 && (new Error().stack ?? '').includes('at printReceivedCallsNegative ');
 }

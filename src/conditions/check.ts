@@ -1,5 +1,6 @@
 import { isSubjectError } from '../base/errors';
 import { fileState } from '../base/fileState';
+import { isRefusal } from '../base/refusal';
 import type { Verdict } from './verdict';
 
 export type Outcome<T = Verdict> = T | Promise<T>;
@@ -75,8 +76,14 @@ export function runCheck(check: Check, value: unknown): Outcome {
     return check.judge(value);
   } catch (error) {
     if (!subjectsAreLenient() || !isSubjectError(error)) throw error;
-    return { pass: false, explain: () => error.message };
+    return unreadable(error);
   }
+}
+
+/** The failure on a value that a check cannot read. What was refused for a limit may be just what it asks for. */
+export function unreadable(error: Error): Verdict {
+  const explain = (): string => error.message;
+  return { pass: false, explain, mistake: isRefusal(error) ? explain : undefined, distance: () => 1 };
 }
 
 const NEGATED_VERBS = new Map([

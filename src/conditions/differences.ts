@@ -1,7 +1,7 @@
 import { isThenable, tagOf } from '../base/kinds';
 import { indent } from '../base/text';
 import { isSecretName, MASK } from '../masking';
-import { compareWithMistake } from './asymmetricAnswer';
+import { verdictOfComparison } from './asymmetricAnswer';
 import { hasConditionBrand, runCheck, withLenientSubjects } from './check';
 import { entriesOf, hasEntries } from './entries';
 import { isAsymmetricMatcher, isObjectContaining, type Equals } from './equality';
@@ -14,17 +14,21 @@ type Fields = Record<string, unknown>;
 const DIFFERENCE_LIMIT = 10;
 const DEPTH_LIMIT = 30;
 
-/** Why two values that `compare` tells apart are not equal: one line for each place where they differ. */
-export function explainInequality(received: unknown, expected: unknown, compare: Equals): string {
-  // Leniently: the comparison that failed may have stopped before it came to a field.
-  const equals: Equals = (left, right) =>
+/** A comparison that never throws for a condition: the one that failed may have stopped before it came to a field. */
+export function lenientEquals(compare: Equals): Equals {
+  return (left, right) =>
     withLenientSubjects(
       () =>
-        compareWithMistake(
+        verdictOfComparison(
           () => compare(left, right),
           () => '',
         ).pass,
     );
+}
+
+/** Why two values that `compare` tells apart are not equal: one line for each place where they differ. */
+export function explainInequality(received: unknown, expected: unknown, compare: Equals): string {
+  const equals = lenientEquals(compare);
   const lines: string[] = [];
   const ancestors: unknown[] = [];
   let cyclesMet = 0;

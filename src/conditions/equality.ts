@@ -1,5 +1,6 @@
+import { tagOf } from '../base/kinds';
 import { loadOnce } from '../base/loadOnce';
-import { equalityTesters } from './jestState';
+import { runner } from '../lifecycle/runner';
 
 export interface AsymmetricMatcher {
   asymmetricMatch(value: unknown): boolean;
@@ -21,13 +22,19 @@ export function isObjectContaining(value: unknown): value is { sample: unknown }
   return isAsymmetricMatcher(value) && 'sample' in value && value.toString() === 'ObjectContaining';
 }
 
+/** Whether this is a RegExp, or one of Jest's matchers for strings. */
+export function isAboutText(value: unknown): boolean {
+  if (!isAsymmetricMatcher(value)) return tagOf(value) === 'RegExp';
+  return 'sample' in value && /^String(?:Not)?(?:Containing|Matching)$/.test(String(value));
+}
+
 export function isPrimitive(value: unknown): boolean {
   return value === null || (typeof value !== 'object' && typeof value !== 'function');
 }
 
 /** The comparison of `toEqual`, with the testers given to `expect.addEqualityTesters`. */
 export function equalsAsJest(received: unknown, expected: unknown): boolean {
-  const testers = equalityTesters();
+  const testers = runner().equalityTesters();
   if (testers.length === 0 && isPrimitive(expected) && !isAsymmetricMatcher(received))
     return is(received, expected);
   const { equals, iterableEquality } = expectUtils();

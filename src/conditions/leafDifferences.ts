@@ -8,6 +8,11 @@ import { jsonTextAdvice, show } from './show';
 const LONG_TEXT = 80;
 const SHORT_LIST = 10;
 
+export const PLAIN_REGEXP =
+  'Here a RegExp is a plain value. To match text with it, wrap it in asCondition().';
+export const PLAIN_FUNCTION =
+  'Here a function is a plain value. To use it as a callback, wrap it in asCondition().';
+
 /** The place where two long values differ, which printing them might cut off. */
 export function innerDifference(received: unknown, expected: unknown, equals: Equals): string | undefined {
   const tag = tagOf(expected);
@@ -58,12 +63,8 @@ export function adviceOn(received: unknown, expected: unknown): string {
 }
 
 function pitfallOf(received: unknown, expected: unknown): string | undefined {
-  if (tagOf(expected) === 'RegExp' && typeof received === 'string') {
-    return 'Here a RegExp is a plain value. To match text with it, wrap it in asCondition().';
-  }
-  if (typeof expected === 'function' && typeof received !== 'function') {
-    return 'Here a function is a plain value. To use it as a callback, wrap it in asCondition().';
-  }
+  if (tagOf(expected) === 'RegExp' && typeof received === 'string') return PLAIN_REGEXP;
+  if (typeof expected === 'function' && typeof received !== 'function') return PLAIN_FUNCTION;
   if (isPrimitive(expected)) return undefined;
   if (show(received) === show(expected)) return 'They print alike, but are not equal.';
   return jsonTextAdvice(received);

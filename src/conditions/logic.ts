@@ -11,7 +11,14 @@ import {
   type Outcome,
 } from './check';
 import { abandon, attempt, judgeInTurn, runOrRecover, whenReady, type Attempt } from './outcome';
-import { mistakeAmong, refuseMistakenFailure, treeEntry, type Verdict } from './verdict';
+import {
+  distanceOf,
+  leastDistance,
+  mistakeAmong,
+  refuseMistakenFailure,
+  treeEntry,
+  type Verdict,
+} from './verdict';
 
 const ENTRY_LIMIT = 20;
 
@@ -42,7 +49,12 @@ export function anyOfCheck(checks: readonly Check[]): Check {
           const pass = attempts.some(holds);
           const unreadable = pass ? undefined : attempts.find((each) => each.unreadable)?.unreadable;
           if (unreadable) throw unreadable;
-          return { pass, explain: () => treeOf(checks, attempts, pass), mistake: mistakeAmong(attempts) };
+          return {
+            pass,
+            explain: () => treeOf(checks, attempts, pass),
+            mistake: mistakeAmong(attempts),
+            distance: leastDistance(attempts),
+          };
         },
       ),
   };
@@ -64,6 +76,8 @@ export function allOfCheck(checks: readonly Check[]): Check {
           pass,
           explain: () => treeOf(checks, [...verdicts, ...rest()], pass),
           mistake: mistakeAmong(verdicts),
+          distance: () =>
+            [...verdicts, ...rest()].reduce((sum, each) => sum + distanceOf(each), 0) / checks.length,
         });
         // A message shows every failure. Where nothing waits, the rest run only if it is read.
         const rest = (): Check[] => checks.slice(verdicts.length);

@@ -1,7 +1,7 @@
 // A check answers at once unless a callback in it returns a promise. These helpers serve both cases.
 import { isSubjectError } from '../base/errors';
 import { isThenable } from '../base/kinds';
-import { runCheck, type Check, type Outcome } from './check';
+import { runCheck, unreadable, type Check, type Outcome } from './check';
 import type { Verdict } from './verdict';
 
 export function whenReady<T, U>(outcome: Outcome<T>, next: (ready: T) => Outcome<U>): Outcome<U> {
@@ -43,13 +43,13 @@ export function runOrRecover<V>(
   }
 }
 
-/** The same check, whose failure on a value that `isSuspect` cannot be negated. */
-export function mistakenIf(check: Check, isSuspect: (value: unknown) => boolean, reason: string): Check {
+/** The same check, whose failure on a value that `isSuspect` counts as a mistake, and cannot be negated. */
+export function mistakenIf(check: Check, isSuspect: (value: unknown) => boolean, advice: string): Check {
   return {
     ...check,
     judge: (value) =>
       whenReady(runCheck(check, value), (verdict) =>
-        verdict.pass || !isSuspect(value) ? verdict : { ...verdict, mistake: () => reason },
+        verdict.pass || !isSuspect(value) ? verdict : { ...verdict, mistake: () => advice },
       ),
   };
 }
@@ -66,7 +66,7 @@ export function attempt(check: Check, value: unknown): Outcome<Attempt> {
 
 function asUnreadable(error: unknown): Attempt {
   if (!isSubjectError(error)) throw error;
-  return { pass: false, explain: () => error.message, unreadable: error };
+  return { ...unreadable(error), unreadable: error };
 }
 
 /** Drops a promise that nobody will wait for, so that it cannot become an unhandled rejection. */

@@ -1,6 +1,6 @@
 import { isPlainObject } from '../base/kinds';
+import { runner } from '../lifecycle/runner';
 import { isAsymmetricMatcher, isObjectContaining, isPrimitive } from './equality';
-import { equalityTesters } from './jestState';
 
 const FIELD_LIMIT = 16;
 const DEPTH_LIMIT = 3;
@@ -15,7 +15,7 @@ export function quickMismatch(expected: unknown): (received: unknown) => boolean
   const fields = isObjectContaining(expected) ? expected.sample : expected;
   const paths = primitiveFields(fields, [], []);
   return (received) =>
-    equalityTesters().length === 0 && paths.some((path) => differsAt(path, received, fields));
+    runner().equalityTesters().length === 0 && paths.some((path) => differsAt(path, received, fields));
 }
 
 function primitiveFields(value: unknown, path: string[], found: string[][]): string[][] {

@@ -1,9 +1,6 @@
 import { tagOf } from '../base/kinds';
 import { print } from '../base/print';
-import { mask } from '../masking/mask';
-import { SecretValues } from '../masking/SecretValues';
-import { configurationOf } from '../lifecycle/config';
-import { isSecretName, MASK } from '../masking';
+import { isSecretName, MASK, maskByName } from '../masking';
 import { entriesOf, hasEntries } from './entries';
 
 /** An item of a Map or of Headers, as pretty-format writes it. A clipped string has no closing quote. */
@@ -16,9 +13,8 @@ export function show(value: unknown, limit?: number): string {
   const printed = hasEntries(value)
     ? print(entriesOf(value), limit).replace('Map', tagOf(value))
     : print(value, limit);
-  return mask(printed, { redact: configurationOf().redact ?? [], values: new SecretValues() }).replace(
-    ENTRY,
-    (entry, key: string) => (isSecretName(key) ? `["${key}", "${MASK}"]` : entry),
+  return maskByName(printed).replace(ENTRY, (entry, key: string) =>
+    isSecretName(key) ? `["${key}", "${MASK}"]` : entry,
   );
 }
 

@@ -1,9 +1,10 @@
 import { UsageError } from '../base/errors';
 import { asBytes, isThenable, tagOf } from '../base/kinds';
-import { compareWithMistake } from './asymmetricAnswer';
+import { verdictOfComparison } from './asymmetricAnswer';
 import { callbackCheck, type Callback } from './callback';
 import { hasConditionBrand, type Check } from './check';
-import { explainInequality } from './differences';
+import { explainInequality, lenientEquals } from './differences';
+import { valueDistance } from './distance';
 import {
   equalsAsJest,
   isAsymmetricMatcher,
@@ -11,9 +12,11 @@ import {
   type AsymmetricMatcher,
   type Equals,
 } from './equality';
+import { literalReader, readLiterals } from './literals';
 import { abandon } from './outcome';
 import { quickMismatch } from './quickMismatch';
 import { show } from './show';
+import { refuseUncalled } from './uncalled';
 import type { Verdict } from './verdict';
 
 export function toCheck(expectation: unknown): Check {
@@ -23,6 +26,7 @@ export function toCheck(expectation: unknown): Check {
 
 function plainCheck(expectation: unknown): Check {
   if (isPrimitive(expectation)) return equalityCheck(expectation);
+  refuseUncalled(expectation);
   if (isAsymmetricMatcher(expectation)) return screened(matcherCheck(expectation), expectation);
   if (typeof expectation === 'function') return callbackCheck(expectation as Callback);
   if (tagOf(expectation) === 'RegExp') return patternCheck(expectation as RegExp);
@@ -39,22 +43,29 @@ function screened(check: Check, expected: unknown): Check {
   return {
     describe: check.describe,
     judge: (value) =>
-      surelyDiffers(value)
-        ? { pass: false, explain: () => explainInequality(value, expected, equalsAsJest) }
-        : check.judge(value),
+      !literalReader() && surelyDiffers(value) ? mismatch(value, expected, equalsAsJest) : check.judge(value),
+  };
+}
+
+function mismatch(value: unknown, expected: unknown, equals: Equals): Verdict {
+  return {
+    pass: false,
+    explain: () => explainInequality(value, expected, equals),
+    distance: () => valueDistance(value, expected, lenientEquals(equals)),
   };
 }
 
 /** Compares as `toEqual` does, or with the `equals` given. */
-export function equalityCheck(expected: unknown, equals: Equals = equalsAsJest): Check {
+export function equalityCheck(given: unknown, equals: Equals = equalsAsJest): Check {
   return {
-    describe: () => (isAsymmetricMatcher(expected) ? `matches ${labelOf(expected)}` : `is ${show(expected)}`),
+    describe: () => (isAsymmetricMatcher(given) ? `matches ${labelOf(given)}` : `is ${show(given)}`),
     judge(value) {
-      const verdict = compareWithMistake(
-        () => equals(value, expected),
-        () => explainInequality(value, expected, equals),
-      );
-      return verdict.pass ? { pass: true, explain: () => `received ${show(value)}` } : verdict;
+      const read = literalReader();
+      const expected = read ? readLiterals(given, read) : given;
+      const failure = mismatch(value, expected, equals);
+      const verdict = verdictOfComparison(() => equals(value, expected), failure.explain);
+      if (verdict.pass) return { pass: true, explain: () => `received ${show(value)}` };
+      return verdict.mistake ? { ...failure, ...verdict } : failure;
     },
   };
 }

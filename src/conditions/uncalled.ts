@@ -8,7 +8,7 @@ const MAKES_CONDITION = Symbol.for('jest-wiretap.makesCondition');
 /** Refuses an expected value that is, or holds at any depth, a function that makes conditions. */
 export function refuseUncalled(expected: unknown, seen = new Set<unknown>()): void {
   if (typeof expected === 'function' && MAKES_CONDITION in expected) {
-    const { name } = expected as () => unknown;
+    const { name } = expected;
     throw new UsageError(`${name} makes a condition, but is not one itself. Call it: ${name}(…).`);
   }
   if (typeof expected !== 'object' || expected === null || seen.has(expected)) return;

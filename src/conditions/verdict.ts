@@ -12,6 +12,19 @@ export interface Verdict {
    * missed only for want of a namespace. Negating such a failure is a usage error, not a pass.
    */
   readonly mistake?: () => string | undefined;
+  /** On a failure: how far the value is from passing, from 0 (a hair) to 1 (nothing in common). */
+  readonly distance?: () => number;
+}
+
+export const UNKNOWN_DISTANCE = 0.7;
+
+export function distanceOf({ pass, distance }: Verdict): number {
+  return pass ? 0 : (distance?.() ?? UNKNOWN_DISTANCE);
+}
+
+/** The `distance` of a failure that any one of these verdicts would have averted. */
+export function leastDistance(verdicts: readonly Verdict[]): Verdict['distance'] {
+  return () => verdicts.reduce((least, verdict) => Math.min(least, distanceOf(verdict)), 1);
 }
 
 /** Call this before a failure is turned into a pass. */
@@ -27,10 +40,10 @@ export function treeEntry(description: string, verdict: Verdict): string {
 
 /** The `mistake` of a failure that rests on these verdicts. */
 export function mistakeAmong(verdicts: readonly Verdict[]): Verdict['mistake'] {
-  const mistaken = verdicts.filter(({ pass, mistake }) => !pass && mistake);
-  if (mistaken.length === 0) return undefined;
+  const suspects = verdicts.filter(({ pass, mistake }) => !pass && mistake);
+  if (suspects.length === 0) return undefined;
   return () => {
-    for (const { mistake } of mistaken) {
+    for (const { mistake } of suspects) {
       const reason = mistake?.();
       if (reason !== undefined) return reason;
     }

@@ -13,6 +13,11 @@ export function trimSpace(text: string): string {
   return text.slice(start, end);
 }
 
+/** As XPath's `normalize-space`. */
+export function collapseSpace(text: string): string {
+  return trimSpace(text).replace(/[ \t\r\n]{2,}|[\t\r\n]/g, ' ');
+}
+
 /** Whether `xml:space="preserve"` is in force in an element, given whether it is in the parent. */
 export function preservesSpace(element: Element, inherited: boolean): boolean {
   if (element.attributes.length === 0) return inherited;

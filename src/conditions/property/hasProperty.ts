@@ -46,7 +46,7 @@ export function propertyCheck(owner: string, path: unknown, valueCheck: Check | 
     judge(subject) {
       if (subject === null || subject === undefined) return withoutProperties(owner, subject);
       const result = followPath(subject, parsed);
-      if (!result.found) return { pass: false, explain: () => explainMissing(result) };
+      if (!result.found) return { pass: false, explain: () => explainMissing(result), distance: () => 0.95 };
       const check = result.isMany && valueCheck?.reread ? valueCheck.reread(overAllMatches) : valueCheck;
       const outcome = check ? runCheck(check, result.value) : presenceOf(result);
       return whenReady(outcome, (verdict) => ({

@@ -12,9 +12,9 @@ import {
   explainMatches,
   explainSilence,
   listRequests,
-  SHADOWED,
+  mistakeAbout,
 } from '../../mocks/service/core/explainRequests';
-import { mistakeOf, matches } from '../../mocks/service/patterns/match';
+import { matches } from '../../mocks/service/patterns/match';
 import type { Pattern } from '../../mocks/service/patterns/pattern';
 import type { RecordedRequest } from '../../mocks/service/record/RecordedRequest';
 import { isMockService, stateOf, type MockService } from '../../mocks/service/Service';
@@ -49,7 +49,7 @@ export function hasReceived(
         explainMatches(state, pattern, requests, matched, wantsMore) +
         (requests.length === 0 ? AWAIT_IT : '');
       const mistake = (): string | undefined =>
-        matched.length === 0 ? mistakeAbout(service, pattern) : undefined;
+        matched.length === 0 ? mistakeAbout(state, pattern, requests) : undefined;
       // "Zero times" is a negation too.
       if (times === 0) refuseMistakenFailure({ pass: false, explain, mistake });
       return { pass: times === undefined ? !wantsMore : matched.length === times, explain, mistake };
@@ -86,7 +86,11 @@ export function hasReceivedInOrder(service: MockService, given: readonly unknown
             ? `Received at ${service.url}:\n${listRequests(requests)}`
             : explainSilence(stateOf(service)) + AWAIT_IT,
         ].join('\n');
-      return { pass: !missing, explain, mistake: () => missing && mistakeAbout(service, missing) };
+      return {
+        pass: !missing,
+        explain,
+        mistake: () => missing && mistakeAbout(stateOf(service), missing, requests),
+      };
     },
   );
 }
@@ -100,13 +104,4 @@ function explainMissing(
   if (early >= 0) return `request ${early + 1} matches, but none does after request ${after! + 1}`;
   const closest = explainClosest(pattern, requests, []);
   return `no request matches${closest ? `. Closest, ${closest}` : ''}`;
-}
-
-function mistakeAbout(service: MockService, pattern: Pattern): string | undefined {
-  if (stateOf(service).requests.isShadowed) return SHADOWED;
-  for (const request of service.requests) {
-    const mistake = mistakeOf(pattern, request);
-    if (mistake !== undefined) return mistake;
-  }
-  return undefined;
 }

@@ -1,16 +1,17 @@
 import { didYouMean } from '../../base/nearestName';
-import { print } from '../../base/print';
 import { indent, plural } from '../../base/text';
 import { Condition } from '../../conditions/Condition';
-import { changeBetween, mismatchesIn } from '../../compare/changes';
-import { closestChange } from '../../compare/closest';
-import { mistakeAbout, prepareComparison, type Comparison } from '../../compare/comparison';
+import { withSlip } from '../../conditions/slips';
+import type { Verdict } from '../../conditions/verdict';
+import { closestChange, distanceOfChange } from '../../compare/closest';
+import { mistakeAbout, plainlyFits, prepareComparison, type Comparison } from '../../compare/comparison';
 import { explainChange, shortened, summaryOf } from '../../compare/explain';
-import { walk, type Item } from '../../compare/items';
+import { itemsNamed, walk, type Item } from '../../compare/items';
 import type { XmlCompareOptions } from '../../compare/options';
-import { rootOf, type Element } from '../../xml/dom';
+import { rootOf } from '../../xml/dom';
 import type { XmlSource } from '../../xml/read';
 import { readArguments } from '../../compare/readArguments';
+import { slipIn } from '../../compare/slips';
 
 /**
  * Holds for XML that has, at any depth, an element equal to `fragment`.
@@ -24,23 +25,29 @@ export function containsXml(fragment: XmlSource, options?: XmlCompareOptions): C
 
 /** @internal */
 export function containmentCondition(owner: string, source: XmlSource, given?: XmlCompareOptions): Condition {
-  const { expected: wanted, options, describe } = readArguments(owner, source, given);
+  const { wanted, rules, describe } = readArguments(owner, source, given, { anywhere: true });
   const fragment = { ...wanted, node: () => rootOf(wanted.node()) };
+  const search = (subject: unknown): Verdict => {
+    const comparison = prepareComparison(subject, fragment, rules);
+    const { expected, actual, equality, actualPathOf } = comparison;
+    const candidates = itemsNamed(expected.name, actual);
+    const found = candidates.find((candidate) => equality.fits(expected, candidate));
+    if (found) return { pass: true, explain: () => `found at ${shortened(actualPathOf(found.node))}` };
+    const failure = {
+      pass: false,
+      explain: () => explainAbsence(candidates, comparison),
+      mistake: () => mistakeAbout(comparison),
+      distance: () =>
+        candidates.length > 0 ? distanceOfChange(closestChange(expected, candidates, equality)) : 0.95,
+    };
+    return withSlip(failure, () => slipIn(comparison, fragment, rules));
+  };
   return new Condition(
     () => `contains XML ${describe()}`,
-    (subject) => {
-      const comparison = prepareComparison(subject, fragment, options);
-      const { expected, actual, equality, actualPathOf } = comparison;
-      const candidates: Item[] = [];
-      walk(actual, (item) => item.name === expected.name && candidates.push(item));
-      const found = candidates.find((candidate) => equality.fits(expected, candidate));
-      if (found) return { pass: true, explain: () => `found at ${shortened(actualPathOf(found.node))}` };
-      return {
-        pass: false,
-        explain: () => explainAbsence(candidates, comparison),
-        mistake: () => mistakeAbout(comparison) ?? forgottenNamespace(candidates, comparison),
-      };
-    },
+    (subject) =>
+      plainlyFits(subject, wanted)
+        ? { pass: true, explain: () => search(subject).explain() }
+        : search(subject),
   );
 }
 
@@ -55,21 +62,5 @@ function explainAbsence(candidates: readonly Item[], comparison: Comparison): st
   const which =
     candidates.length === 1 ? 'The only element' : `The closest of ${plural(candidates.length, 'element')}`;
   const heading = `${which} named ${expected.name} is ${shortened(actualPathOf(change.actual!.node))}:`;
-  const advice = forgottenNamespace(candidates, comparison);
-  return `${heading}\n${indent(explainChange(change, comparison))}${advice ? `\n\n${advice}` : ''}`;
-}
-
-/** A fragment that is copied out of a document loses the default namespace that an ancestor declared. */
-function forgottenNamespace(
-  candidates: readonly Item[],
-  { expected, equality }: Comparison,
-): string | undefined {
-  if (expected.uri !== '' || (expected.node as Element).hasAttribute('xmlns')) return undefined;
-  const twin = candidates.find(
-    (item) => item.uri !== '' && mismatchesIn(changeBetween(expected, item, equality)).length === 1,
-  );
-  return (
-    twin &&
-    `The fragment is in no namespace, and is otherwise there. Add xmlns=${print(twin.uri)} to its root, or xmlns="" if you mean none.`
-  );
+  return `${heading}\n${indent(explainChange(change, comparison))}`;
 }

@@ -1,20 +1,20 @@
 import { aString, checkValue } from '../../base/checkOptions';
 import { isSubjectError } from '../../base/errors';
-import { tagOf } from '../../base/kinds';
 import { print } from '../../base/print';
 import { indent, listSome } from '../../base/text';
 import { asCondition, isLiteral } from '../../conditions/asCondition';
-import type { Check } from '../../conditions/check';
+import { unreadable, type Check } from '../../conditions/check';
 import type { Condition } from '../../conditions/Condition';
-import { isAsymmetricMatcher } from '../../conditions/equality';
+import { isAboutText } from '../../conditions/equality';
+import { inPattern } from '../../conditions/slips';
 import { mistakeAmong, type Verdict } from '../../conditions/verdict';
 import { childElements, type Element } from '../../xml/dom';
 import { faultCodeTest, misspeltCode } from '../../soap/faultCode';
 import { expandQName, type QName } from '../../xml/qname';
-import type { XmlSource } from '../../xml/read';
 import type { SoapFault } from '../../soap/readFault';
 import { trimSpace } from '../../xml/whiteSpace';
-import { equalityCondition } from '../../compare/equalsXml';
+import { xmlCondition } from '../../compare/equalsXml';
+import { readArguments } from '../../compare/readArguments';
 
 /** What the check of a part is given. */
 export interface FaultSubject {
@@ -51,14 +51,12 @@ export function reasonPart(expected: unknown): Check {
 /** What is about text gets the text of the detail. Anything else gets each entry, as `reply.fault` takes one. */
 export function detailPart(expected: unknown): Check {
   const isText = typeof expected === 'string' && !expected.trimStart().startsWith('<');
-  const isTextMatcher =
-    isAsymmetricMatcher(expected) && /^String(?:Not)?(?:Containing|Matching)$/.test(String(expected));
-  if (isText || isTextMatcher || tagOf(expected) === 'RegExp') {
+  if (isText || isAboutText(expected)) {
     const condition = asCondition(isText ? trimSpace(expected) : expected);
     return partOver('detail', condition, ({ detail }) => (detail ? [trimSpace(detail.textContent!)] : []));
   }
   const condition = isLiteral(expected)
-    ? equalityCondition('A SOAP fault pattern', expected as XmlSource)
+    ? xmlCondition(readArguments('A SOAP fault pattern', expected))
     : asCondition(expected);
   return partOver('detail', condition, ({ detail }) => {
     const entries = detail ? childElements(detail) : [];
@@ -74,7 +72,7 @@ function partOver(name: string, condition: Condition, valuesOf: (fault: SoapFaul
     } catch (error) {
       // A detail may hold text where XML was expected.
       if (!isSubjectError(error)) throw error;
-      return { pass: false, explain: () => error.message };
+      return unreadable(error);
     }
   };
   return {
@@ -89,7 +87,12 @@ function partOver(name: string, condition: Condition, valuesOf: (fault: SoapFaul
               (verdict, index) => `${index + 1}. ${indent(verdict.explain(), 3).trimStart()}`,
             )
           : (verdicts[0]?.explain() ?? `The fault has no ${name}.`);
-      return { pass: verdicts.some(({ pass }) => pass), explain, mistake: mistakeAmong(verdicts) };
+      const mistake = mistakeAmong(verdicts);
+      return {
+        pass: verdicts.some(({ pass }) => pass),
+        explain,
+        mistake: mistake && (() => inPattern(mistake)),
+      };
     },
   };
 }

@@ -3,9 +3,10 @@ import type { XmlCompareOptions } from '../../compare/options';
 import type { XmlSource } from '../../xml/read';
 import { assertCondition, type MatcherContext, type MatcherResult } from '../assertCondition';
 import { containmentCondition } from './containsXml';
-import { equalityCondition } from '../../compare/equalsXml';
+import { xmlCondition } from '../../compare/equalsXml';
+import { readArguments } from '../../compare/readArguments';
 import { matchesXmlSchema } from './matchesXmlSchema';
-import { soapFault, type SoapFaultPattern } from './soapFault';
+import { faultCondition, type SoapFaultPattern } from './soapFault';
 import { wellFormedXml } from './wellFormedXml';
 
 type Result = MatcherResult | Promise<MatcherResult>;
@@ -18,7 +19,22 @@ export function toEqualXml(
 ): Result {
   // The diff shows the expected XML better than a heading would.
   const hint = { name: 'toEqualXml', args: 'expected', heading: this.isNot ? undefined : () => '' };
-  return assertCondition(this, hint, received, equalityCondition('toEqualXml', expected, options));
+  return assertCondition(this, hint, received, xmlCondition(readArguments(hint.name, expected, options)));
+}
+
+export function toMatchXml(
+  this: MatcherContext,
+  received: unknown,
+  expected: XmlSource,
+  options?: XmlCompareOptions,
+): Result {
+  const hint = { name: 'toMatchXml', args: 'expected', heading: this.isNot ? undefined : () => '' };
+  return assertCondition(
+    this,
+    hint,
+    received,
+    xmlCondition(readArguments(hint.name, expected, options, { partial: true })),
+  );
 }
 
 export function toContainXml(
@@ -44,11 +60,11 @@ export function toBeWellFormedXml(this: MatcherContext, received: unknown, ...ex
   return assertCondition(this, { name: 'toBeWellFormedXml' }, received, wellFormedXml());
 }
 
-export function toBeSoapFault(this: MatcherContext, received: unknown, pattern?: SoapFaultPattern): Result {
-  return assertCondition(
-    this,
-    { name: 'toBeSoapFault', args: pattern ? 'pattern' : '' },
-    received,
-    soapFault(pattern),
-  );
+export function toBeSoapFault(
+  this: MatcherContext,
+  received: unknown,
+  ...args: [pattern?: SoapFaultPattern]
+): Result {
+  const hint = { name: 'toBeSoapFault', args: args.length > 0 ? 'pattern' : '' };
+  return assertCondition(this, hint, received, faultCondition(hint.name, args));
 }

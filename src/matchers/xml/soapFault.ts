@@ -1,4 +1,6 @@
+import { checkArguments } from '../../base/checkArguments';
 import { anything, checkOptions } from '../../base/checkOptions';
+import { UsageError } from '../../base/errors';
 import { print } from '../../base/print';
 import { reread } from '../../conditions/check';
 import { Condition, conditionOf, type Expectation } from '../../conditions/Condition';
@@ -25,12 +27,23 @@ export interface SoapFaultPattern {
  * @example
  * expect(replies).toContainEqual(soapFault({ code: 'client', reason: /over the limit/ }));
  */
-export function soapFault(pattern: SoapFaultPattern = {}): Condition {
+export function soapFault(...args: [pattern?: SoapFaultPattern]): Condition {
+  return faultCondition('soapFault', args);
+}
+
+/** @internal */
+export function faultCondition(owner: string, args: [pattern?: SoapFaultPattern]): Condition {
+  checkArguments(owner, args, 1);
+  const [pattern = {}] = args;
   checkOptions('A SOAP fault pattern', pattern, { code: anything, reason: anything, detail: anything });
   const parts = Object.entries({ code: codePart, reason: reasonPart, detail: detailPart }).flatMap(
     ([name, read]) => {
       const expected = pattern[name as keyof SoapFaultPattern];
-      if (expected === undefined) return [];
+      if (!(name in pattern)) return [];
+      if (expected === undefined)
+        throw new UsageError(
+          `${owner}: the pattern's "${name}" is undefined. Leave the key out to accept any ${name}.`,
+        );
       const condition = conditionOf(reread(expected, read));
       return [{ condition, describe: () => `${name} ${condition.description}` }];
     },
@@ -46,6 +59,10 @@ export function soapFault(pattern: SoapFaultPattern = {}): Condition {
       const candidates = body || isSoapElement(root, 'Body') ? childElements(body ?? root) : [root];
       const element = candidates.find((candidate) => isSoapElement(candidate, 'Fault'));
       if (!element) return noFault(candidates[0], candidates[0] !== root);
+
+      // Only here would a pattern that is undefined by accident change the verdict.
+      if (args.length > 0 && args[0] === undefined)
+        throw new UsageError(`${owner}: the pattern is undefined. Leave it out to accept any fault.`);
 
       const fault = readFault(element);
       const verdicts = parts.map(({ condition }) =>

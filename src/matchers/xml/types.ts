@@ -12,6 +12,15 @@ export interface XmlMatchers<R> {
   toEqualXml(expected: XmlSource, options?: XmlCompareOptions): R;
 
   /**
+   * The XML has all that `expected` has. As with `toMatchObject`, further elements and attributes may be there.
+   * An empty expected element asks only that it be there.
+   *
+   * @example
+   * expect(body).toMatchXml('<order><id/><line><qty>3</qty></line></order>', { ignoreNamespaces: true });
+   */
+  toMatchXml(expected: XmlSource, options?: XmlCompareOptions): R;
+
+  /**
    * An element at any depth equals the fragment, as `toEqualXml` compares.
    *
    * @example
@@ -20,12 +29,12 @@ export interface XmlMatchers<R> {
   toContainXml(fragment: XmlSource, options?: XmlCompareOptions): R;
 
   /**
-   * The XML is valid against an XSD 1.0 schema, given as an XML source or as a path.
+   * The XML is valid against an XSD 1.0 schema, given as an XML source or as a path. Several schemas count as one.
    *
    * @example
    * expect(request.soap.payload).toMatchXmlSchema('schemas/invoice.xsd');
    */
-  toMatchXmlSchema(xsd: XmlSource): R;
+  toMatchXmlSchema(xsd: XmlSource | readonly XmlSource[]): R;
 
   /**
    * The source can be decoded and parsed as XML.

@@ -1,7 +1,7 @@
 import { isSubjectError } from '../../base/errors';
+import { isRefusal } from '../../base/refusal';
 import { Condition } from '../../conditions/Condition';
 import { rootOf } from '../../xml/dom';
-import { isRefusal } from '../../xml/input/limits';
 import { isXmlSource, readXmlNode } from '../../xml/read';
 
 /**

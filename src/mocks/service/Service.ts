@@ -1,15 +1,18 @@
+import { checkMethodArguments } from '../../base/checkArguments';
 import { aWholeNumber, checkOptions } from '../../base/checkOptions';
-import { messageOf } from '../../base/errors';
 import { plural } from '../../base/text';
+import { refuseMistakenFailure } from '../../conditions/verdict';
+import { lapse } from '../../lifecycle/lapse';
 import { currentScope } from '../../lifecycle/scope';
 import { addStub, milliseconds, patternFor, type StubOptions } from './core/addStub';
 import { captureCallSite } from './core/callSite';
+import { throwAll } from './core/Failures';
 import { reset } from './core/lifetime';
 import { isVisible, testOf, type MaybeTest } from './core/sender';
 import type { ServiceState } from './core/state';
 import { takeUnmetExpectations } from './core/verify';
 import { waitForRequests } from './core/waitFor';
-import { matches } from './patterns/match';
+import { matches, mistakeInFilter } from './patterns/match';
 import type { RequestPattern } from './patterns/pattern';
 import type { RecordedRequest } from './record/RecordedRequest';
 import type { Answer } from './replies/answer';
@@ -70,9 +73,14 @@ export class MockService {
   }
 
   /** The requests so far that match. */
-  received(pattern: RequestPattern = {}): RecordedRequest[] {
-    const compiled = patternFor(stateOf(this), pattern);
-    return this.requests.filter((request) => matches(compiled, request));
+  received(...args: [pattern?: RequestPattern]): RecordedRequest[] {
+    const compiled = patternFor(stateOf(this), args.length === 0 ? {} : args[0]);
+    const { requests } = this;
+    const matched = requests.filter((request) => matches(compiled, request));
+    // An empty result is how a test says "never sent".
+    const mistake = (): string | undefined => mistakeInFilter(compiled, requests);
+    refuseMistakenFailure({ pass: matched.length > 0, explain: () => '', mistake });
+    return matched;
   }
 
   /**
@@ -81,7 +89,15 @@ export class MockService {
    * @example
    * const [notice] = await service.waitFor('POST /notices');
    */
-  waitFor(pattern: RequestPattern = {}, options?: WaitOptions): Promise<RecordedRequest[]> {
+  waitFor(...args: [pattern?: RequestPattern, options?: WaitOptions]): Promise<RecordedRequest[]> {
+    const [given, options] = args;
+    const isSkipped = given === undefined && options !== undefined;
+    if (isSkipped)
+      lapse(
+        'an undefined pattern',
+        'service.waitFor: the pattern is undefined. To wait for any request, give {}.',
+      );
+    const pattern = args.length === 0 || isSkipped ? {} : given;
     checkOptions('service.waitFor', options, { count: aWholeNumber(1), timeout: milliseconds });
     const { count = 1, timeout = 2000 } = options ?? {};
     const state = stateOf(this);
@@ -98,8 +114,7 @@ export class MockService {
       ...state.failures.take((test) => isVisible(test, viewer)),
       ...takeUnmetExpectations(state, viewer),
     ];
-    if (errors.length === 1) throw errors[0];
-    if (errors.length > 1) throw new Error(errors.map(messageOf).join('\n\n'), { cause: errors[0] });
+    throwAll(errors);
   }
 
   /** Forgets the requests and the stubs, but not failures. Inside a test, stubs added outside tests stay. */
@@ -128,6 +143,15 @@ export class MockService {
     return this.toString();
   }
 }
+
+checkMethodArguments('service', MockService.prototype, {
+  on: 3,
+  expect: 3,
+  received: 1,
+  waitFor: 2,
+  verify: 0,
+  reset: 0,
+});
 
 export function isMockService(value: unknown): value is MockService {
   return typeof value === 'object' && value !== null && STATE in value;

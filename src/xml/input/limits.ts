@@ -1,5 +1,6 @@
-import { messageOf, SubjectError } from '../../base/errors';
+import type { SubjectError } from '../../base/errors';
 import { positionIn } from '../../base/position';
+import { refusal as refusalOf } from '../../base/refusal';
 import type { Element } from '../dom';
 
 const MAX_BYTES = 64 * 2 ** 20;
@@ -8,15 +9,8 @@ const MAX_DEPTH = 1000;
 /** Entities may make a document this many times as long, or this long, whichever is more. */
 export const ENTITY_LIMITS = { entityExpansionMaxAmplification: 10, entityExpansionThreshold: 250_000 };
 
-const REFUSED = 'The XML is refused';
-
 function refusal(reason: string, where?: string): SubjectError {
-  return new SubjectError(`${REFUSED}${where ? ` at ${where}` : ''}: ${reason}`);
-}
-
-/** Whether XML was turned down for a limit, which says nothing about its being well-formed. */
-export function isRefusal(error: unknown): boolean {
-  return messageOf(error).includes(REFUSED);
+  return refusalOf('XML', reason, where);
 }
 
 export function tooMuchExpansion(where: string | undefined): SubjectError {

@@ -18,6 +18,12 @@ export interface Stub {
   readonly callSite: CallSite;
 }
 
+export interface UnmetStub {
+  readonly stub: Stub;
+  readonly hits: number;
+  readonly mistake: string | undefined;
+}
+
 interface CountedStub extends Stub {
   readonly hits: Map<MaybeTest, number>;
   /** The wrong number of hits that has already been reported. */
@@ -58,15 +64,20 @@ export class Stubs {
     return { stub, turn };
   }
 
-  /** The `expect` stubs in force for `viewer` that have the wrong number of hits. Each is given out once. */
-  takeUnmet(viewer: MaybeTest): { stub: Stub; hits: number }[] {
+  /**
+   * The `expect` stubs in force for `viewer` that have the wrong number of hits, or that want none and have none
+   * only for a mistake in their pattern. Each is given out once.
+   */
+  takeUnmet(viewer: MaybeTest, mistakeIn: (pattern: Pattern) => string | undefined): UnmetStub[] {
     return this.#stubs
       .filter((stub) => stub.isExpected && (!viewer || isWithin(viewer, stub.scope)))
       .flatMap((stub) => {
         const hits = hitsOf(stub, viewer);
-        if (hits === stub.times || stub.reportedHits.get(viewer) === hits) return [];
+        if (stub.reportedHits.get(viewer) === hits) return [];
+        const mistake = stub.times === 0 && hits === 0 ? mistakeIn(stub.pattern) : undefined;
+        if (hits === stub.times && mistake === undefined) return [];
         stub.reportedHits.set(viewer, hits);
-        return { stub, hits };
+        return { stub, hits, mistake };
       });
   }
 

@@ -1,12 +1,11 @@
 import { indent, listSome, plural } from '../../../base/text';
-import { compare, indexOfClosest, treeOf } from '../patterns/match';
+import { runner } from '../../../lifecycle/runner';
+import { closestOf, compare, mistakeOf, treeOf } from '../patterns/match';
 import type { Pattern } from '../patterns/pattern';
 import { summaryOf, type RecordedRequest } from '../record/RecordedRequest';
 import type { ServiceState } from './state';
 
 const LISTED = 10;
-/** The search for the closest request stops here, because it explains every part for every request. */
-const COMPARED = 500;
 
 /** Requests with their numbers in `all`, counted from 1. */
 export function listRequests(
@@ -38,7 +37,9 @@ export function explainMatches(
 
 export function explainSilence(service: ServiceState): string {
   const isFetchMocked = typeof fetch === 'function' && '_isMockFunction' in fetch;
-  const mocked = isFetchMocked ? '\nThe global fetch is a Jest mock, which may have taken the requests.' : '';
+  const mocked = isFetchMocked
+    ? `\nThe global fetch is a ${runner().name} mock, which may have taken the requests.`
+    : '';
   return `No request reached ${service.url}.${notesOn(service)}${mocked}`;
 }
 
@@ -48,14 +49,22 @@ export function explainClosest(
   except: readonly RecordedRequest[],
 ): string | undefined {
   const excepted = new Set(except);
-  const others = requests.filter((request) => !excepted.has(request)).slice(0, COMPARED);
+  const others = requests.filter((request) => !excepted.has(request));
   if (others.length === 0) return undefined;
-  const comparisons = others.map((request) => compare(pattern, request));
-  const closest = comparisons[indexOfClosest(comparisons)]!;
-  return `request ${requests.indexOf(closest.request) + 1}:\n${indent(treeOf(closest))}`;
+  const { closest, comparison } = closestOf(others, (request) => compare(pattern, request));
+  return `request ${requests.indexOf(closest) + 1}:\n${indent(treeOf(comparison))}`;
 }
 
-export const SHADOWED =
+/** The reason to think that none of `requests` matches only by mistake. */
+export function mistakeAbout(
+  service: ServiceState,
+  pattern: Pattern,
+  requests: readonly RecordedRequest[],
+): string | undefined {
+  return service.requests.isShadowed ? SHADOWED : mistakeOf(pattern, requests);
+}
+
+const SHADOWED =
   'A newer mockService for the same URL took the requests. Add the stubs to one service, and assert on that.';
 
 /** Where requests went that the log lacks. */

@@ -1,6 +1,6 @@
 import { clip, indent, plural } from '../../../base/text';
 import { maskSecrets } from '../../../masking';
-import { compare, indexOfClosest, treeOf } from '../patterns/match';
+import { closestOf, compare, treeOf } from '../patterns/match';
 import { printedBody } from '../record/bodyText';
 import { whyUnreadable } from '../record/BodyReader';
 import { contentOf } from '../record/RecordedMessage';
@@ -18,18 +18,19 @@ export function explainUnmatched(
   const stubs = service.stubs.serving(test);
   const lines = [`Unexpected request to ${service.url}: ${titleOf(request)}`];
   let { callSite } = service;
+  const misses = request.problem
+    ? []
+    : (service.fallbacks ?? []).flatMap((fallback) => fallback.explainMiss?.(request) ?? []);
   if (request.problem) {
     lines.push(request.problem);
   } else if (!service.contract && request.method === 'GET' && /[?&](single)?wsdl\b/i.test(request.url)) {
     lines.push("The client wants the WSDL. To serve it, open the service with { wsdl: 'path/to/the.wsdl' }.");
-  } else if (stubs.length === 0) {
+  } else if (stubs.length === 0 && misses.length === 0) {
     lines.push(
       `The service has no stubs yet. Before the call, add service.on(${suggestedPattern(request)}, …).`,
     );
-  } else {
-    const comparisons = stubs.map(({ pattern }) => compare(pattern, request));
-    const index = indexOfClosest(comparisons);
-    const [stub, comparison] = [stubs[index]!, comparisons[index]!];
+  } else if (stubs.length > 0) {
+    const { closest: stub, comparison } = closestOf(stubs, ({ pattern }) => compare(pattern, request));
     callSite = stub.callSite;
     lines.push(
       stubs.length === 1 ? 'The only stub did not match:' : `None of ${stubs.length} stubs matched. Closest:`,
@@ -41,6 +42,7 @@ export function explainUnmatched(
       );
     }
   }
+  lines.push(...misses);
   if (!request.problem && contentOf(request).body.bytes.length > 0) {
     const syntaxError = malformedBody(request);
     if (syntaxError && !lines.join().includes(syntaxError.split('\n')[0]!)) lines.push(syntaxError);

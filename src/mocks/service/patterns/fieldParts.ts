@@ -2,16 +2,25 @@ import { UsageError } from '../../../base/errors';
 import { isPlainObject } from '../../../base/kinds';
 import { didYouMean } from '../../../base/nearestName';
 import { print } from '../../../base/print';
-import { asCondition, isLiteral } from '../../../conditions/asCondition';
+import { isLiteral } from '../../../conditions/asCondition';
 import type { Condition } from '../../../conditions/Condition';
 import { isSecretName, MASK } from '../../../masking';
 import { part, partOver, readThroughout } from './part';
+import { readField, readWhole, type FieldKey } from './readFields';
 
 const NOUNS = { query: 'query key', headers: 'header', form: 'form field' };
 
 /** A part for each key given, or one for the whole object when the expectation is not a literal. */
-export function fieldParts(key: keyof typeof NOUNS, expected: unknown): Condition[] {
-  if (!isLiteral(expected)) return [partOver(key, asCondition(expected), (request) => request[key])];
+export function fieldParts(key: FieldKey, expected: unknown): Condition[] {
+  if (!isLiteral(expected))
+    return [
+      partOver(
+        key,
+        expected,
+        (request) => request[key],
+        (operand) => readWhole(key, operand),
+      ),
+    ];
   if (!isPlainObject(expected)) {
     throw new UsageError(
       `The pattern's "${key}" must be a plain object or a condition, but it is ${print(expected)}.`,
@@ -21,7 +30,7 @@ export function fieldParts(key: keyof typeof NOUNS, expected: unknown): Conditio
   if (key === 'form' && Object.keys(expected).length === 0) return fieldParts(key, () => true);
   return Object.entries(expected).map(([given, value]) => {
     const name = key === 'headers' ? given.toLowerCase() : given;
-    const condition = readThroughout(value, (operand) => asCondition(asSent(key, operand)));
+    const condition = readThroughout(value, (operand) => readField(key, operand));
     const subject = `${NOUNS[key]} ${print(name)}`;
     return part(
       () => {
@@ -35,22 +44,15 @@ export function fieldParts(key: keyof typeof NOUNS, expected: unknown): Conditio
           const explain = (): string =>
             `it is absent.${didYouMean(name, names)} The request has ${names.length > 0 ? print(names) : 'none'}.`;
           // A callback expects text, but a condition such as not('x') can hold for nothing.
-          return { pass: typeof value !== 'function' && condition.evaluateNow(undefined).pass, explain };
+          return {
+            pass: typeof value !== 'function' && condition.evaluateNow({ value: undefined, request }).pass,
+            explain,
+            distance: () => 0.9,
+          };
         }
-        const verdict = condition.evaluateNow(fields[name]);
-        return isSecretName(name)
-          ? { pass: verdict.pass, explain: () => `received ${MASK} (masked)` }
-          : verdict;
+        const verdict = condition.evaluateNow({ value: fields[name], request });
+        return isSecretName(name) ? { ...verdict, explain: () => `received ${MASK} (masked)` } : verdict;
       },
     );
   });
-}
-
-/** Fields travel as text, so `{ page: 2 }` can only mean "2". */
-function asSent(key: keyof typeof NOUNS, value: unknown): unknown {
-  if (['number', 'boolean', 'bigint'].includes(typeof value)) return String(value);
-  if (!Array.isArray(value)) return value;
-  const items = value.map((item) => asSent(key, item));
-  if (items.length === 1) return items[0];
-  return key === 'headers' && items.every((item) => typeof item === 'string') ? items.join(', ') : items;
 }

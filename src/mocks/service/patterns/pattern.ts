@@ -3,15 +3,19 @@ import { isPlainObject, tagOf } from '../../../base/kinds';
 import { didYouMean } from '../../../base/nearestName';
 import { print } from '../../../base/print';
 import { asCondition, isLiteral } from '../../../conditions/asCondition';
-import type { Condition } from '../../../conditions/Condition';
+import { conditionOf, type Condition } from '../../../conditions/Condition';
+import { isAboutText } from '../../../conditions/equality';
+import { allOfCheck } from '../../../conditions/logic';
+import { isXmlProvider } from '../../../xml/source';
 import type { RecordedRequest } from '../record/RecordedRequest';
-import { soapFactsOf } from '../record/soapFacts';
+import { isReply } from '../replies/renderable';
 import { fieldParts } from './fieldParts';
-import { partOver } from './part';
+import { jsonPart } from './jsonPart';
+import { partOver, type Reading } from './part';
 import { compileRoute, type Route } from './route';
 import { parseShorthand } from './shorthand';
-import { methodPart, operationNamesIn, operationPart, pathPart, textPart } from './textParts';
-import { payloadPart, soapHeaderPart, xmlPart } from './xmlParts';
+import { operationNamesIn, operationPart, textPart } from './textParts';
+import { soapHeaderPart, xmlPart } from './xmlParts';
 
 /** Each value is an expectation. A request matches when all of them hold. */
 export interface RequestParts {
@@ -55,37 +59,53 @@ export interface Pattern {
 }
 
 const PARTS: Record<keyof RequestParts, (expected: unknown) => Condition | Condition[]> = {
-  method: methodPart,
-  path: pathPart,
+  method: (expected) => textPart('method', expected),
+  path: (expected) => textPart('path', expected),
   operation: operationPart,
-  action: (expected) => textPart('action', expected, (request) => soapFactsOf(request).action),
+  action: (expected) => textPart('action', expected),
   query: (expected) => fieldParts('query', expected),
   headers: (expected) => fieldParts('headers', expected),
-  text: (expected) => textPart('text', expected, (request) => request.text),
-  json: (expected) => partOver('json', asCondition(expected), (request) => request.json),
+  text: (expected) => textPart('text', expected),
+  json: jsonPart,
   form: (expected) => fieldParts('form', expected),
-  xml: xmlPart,
-  payload: payloadPart,
+  xml: (expected) => xmlPart('xml', expected),
+  payload: (expected) => xmlPart('payload', expected),
   soapHeader: (expected) =>
     (Array.isArray(expected) && expected.length > 0 ? expected : [expected]).map(soapHeaderPart),
 };
 
 export function compilePattern(given: unknown): Pattern {
   if (typeof given === 'string') return { ...fromParts(parseShorthand(given)), label: () => given };
-  if (tagOf(given) === 'RegExp') {
+  if (isAboutText(given)) {
+    const kind = tagOf(given) === 'RegExp' ? 'RegExp' : 'string matcher';
     throw new UsageError(
-      `A RegExp alone is not a pattern. Say what it is for, as in { path: ${String(given)} }.`,
+      `A ${kind} alone is not a pattern. Say what it is for, as in { path: ${print(given)} }.`,
     );
   }
   if (!isLiteral(given)) {
-    const whole = partOver('the request', asCondition(given), (request) => request);
-    return { parts: [whole], label: () => whole.description };
+    const operationNames: string[] = [];
+    const whole = partOver(
+      'the request',
+      given,
+      (request) => request,
+      (operand) => readWhole(operand, operationNames),
+    );
+    return { parts: [whole], operationNames, label: () => whole.description };
   }
-  if (isPlainObject(given)) return fromParts(given);
+  if (isPlainObject(given) && !isReply(given)) return fromParts(given);
   throw new UsageError(
     `A pattern must be a string such as 'POST /orders', a SOAP operation name, an object, a condition or a callback, ` +
-      `but it is ${print(given, 120)}. To compare XML, use { payload } or { xml }; {} matches every request.`,
+      `but it is ${isReply(given) ? 'a reply' : print(given, 120)}. To compare XML, use { payload } or { xml }; {} matches every request.`,
   );
+}
+
+/** Inside `anyOf` and `not`, a route, an operation or an object is a pattern, as it is alone. */
+function readWhole(operand: unknown, names: string[]): Reading {
+  const isOwnPattern = isLiteral(operand) ? !isXmlProvider(operand) : isAboutText(operand);
+  if (!isOwnPattern) return { condition: asCondition(operand) };
+  const { parts, label, operationNames = [] } = compilePattern(operand);
+  names.push(...operationNames);
+  return { condition: conditionOf({ ...allOfCheck(parts), describe: () => `matches ${label()}` }) };
 }
 
 function fromParts(given: RequestParts): Pattern {

@@ -1,60 +1,81 @@
 import { SubjectError } from '../../../base/errors';
-import { tagOf } from '../../../base/kinds';
 import { indent, listSome } from '../../../base/text';
+import { digestOf, digestOfExpected } from '../../../compare/digest';
+import { xmlCondition } from '../../../compare/equalsXml';
+import { readArguments } from '../../../compare/readArguments';
 import { asCondition, isLiteral } from '../../../conditions/asCondition';
-import { Condition } from '../../../conditions/Condition';
-import { equalsXml } from '../../../compare/equalsXml';
-import type { Element } from '../../../xml/dom';
-import type { XmlSource } from '../../../xml/read';
+import type { Condition } from '../../../conditions/Condition';
+import { isAboutText } from '../../../conditions/equality';
+import { leastDistance, mistakeAmong } from '../../../conditions/verdict';
+import type { Document, Element } from '../../../xml/dom';
 import { serializeXml } from '../../../xml/serialize';
 import { contentOf } from '../record/RecordedMessage';
+import type { RecordedRequest } from '../record/RecordedRequest';
 import { soapFactsOf } from '../record/soapFacts';
-import { part, partOver, readThroughout } from './part';
+import { failureOf, part, partOver, readThroughout, type Reading } from './part';
 
-export function xmlPart(expected: unknown): Condition {
-  return partOver('xml', asXmlCondition(expected), (request) => request.xml);
+type XmlNode = Document | Element;
+
+const NODES = { xml: (request: RecordedRequest): XmlNode => request.xml, payload: payloadOf };
+const digests = {
+  xml: new WeakMap<RecordedRequest, number>(),
+  payload: new WeakMap<RecordedRequest, number>(),
+};
+
+export function xmlPart(key: 'xml' | 'payload', expected: unknown): Condition {
+  if (!isLiteral(expected)) return partOver(key, expected, NODES[key], readAsXml);
+  const literal = readArguments('equalsXml', expected);
+  const exact = partOver(key, xmlCondition(literal), NODES[key], readAsXml);
+  // Most stubs that a request meets are for other requests. One that has failed once is screened from then on.
+  let digest: number | undefined;
+  return part(exact.describe, (request) => {
+    if (digest !== undefined && digest !== digestOfRequest(key, request)) return failureOf(exact, request);
+    const verdict = exact.evaluateNow(request);
+    if (!verdict.pass) digest ??= digestOfExpected(literal.wanted);
+    return verdict;
+  });
 }
 
-export function payloadPart(expected: unknown): Condition {
-  return partOver('payload', asXmlCondition(expected), (request) => {
-    soapFactsOf(request);
-    const payload = contentOf(request).envelope!.body[0];
-    if (!payload) throw new SubjectError('The SOAP Body is empty.');
-    return payload;
-  });
+function digestOfRequest(key: 'xml' | 'payload', request: RecordedRequest): number {
+  let digest = digests[key].get(request);
+  if (digest === undefined) digests[key].set(request, (digest = digestOf(NODES[key](request))));
+  return digest;
+}
+
+function payloadOf(request: RecordedRequest): XmlNode {
+  soapFactsOf(request);
+  const payload = contentOf(request).envelope!.body[0];
+  if (!payload) throw new SubjectError('The SOAP Body is empty.');
+  return payload;
 }
 
 /** Holds when any one of the header blocks satisfies the expectation. */
 export function soapHeaderPart(expected: unknown): Condition {
-  const condition = asXmlCondition(expected);
+  const condition = readThroughout(expected, readAsXml);
   return part(
     () => `a SOAP header block ${condition.description}`,
     (request) => {
       soapFactsOf(request);
       const blocks = contentOf(request).envelope!.headers;
       if (blocks.length === 0) throw new SubjectError('The envelope has no header blocks.');
-      const verdicts = blocks.map((block) => condition.evaluateNow(block));
+      const verdicts = blocks.map((value) => condition.evaluateNow({ value, request }));
       const line = (block: Element, index: number): string =>
         `<${block.nodeName}>\n${indent(verdicts[index]!.explain())}`;
       return {
         pass: verdicts.some(({ pass }) => pass),
         explain: () => listSome(blocks, 5, line),
-        mistake: () => verdicts.map(({ mistake }) => mistake?.()).find(Boolean),
+        mistake: mistakeAmong(verdicts),
+        distance: leastDistance(verdicts),
       };
     },
   );
 }
 
-function asXmlCondition(expected: unknown): Condition {
-  return readThroughout(expected, readAsXml);
-}
-
-function readAsXml(expected: unknown): Condition {
-  if (isLiteral(expected)) return equalsXml(expected as XmlSource);
-  const condition = asCondition(expected);
-  if (tagOf(expected) !== 'RegExp') return condition;
-  return new Condition(
-    () => condition.description,
-    (node) => condition.evaluateNow(serializeXml(node as Element)),
-  );
+function readAsXml(operand: unknown): Reading<XmlNode> {
+  if (isLiteral(operand)) return { condition: xmlCondition(readArguments('equalsXml', operand)) };
+  const condition = asCondition(operand);
+  return {
+    condition,
+    judge: isAboutText(operand) ? ({ value }) => condition.evaluateNow(serializeXml(value)) : undefined,
+  };
 }

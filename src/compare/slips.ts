@@ -1,0 +1,131 @@
+// Expected XML that fails only for an `xmlns` that was left out, or for being held against the wrong element.
+import { print } from '../base/print';
+import { isInPattern, type Slip } from '../conditions/slips';
+import { childElements, isElement, type Element, type Node } from '../xml/dom';
+import { isSoapElement } from '../xml/namespaces';
+import { WHOLE_ENVELOPE } from './advice';
+import { prepareComparison, type Comparison } from './comparison';
+import type { ExpectedXml } from './expected';
+import { shortened } from './explain';
+import { itemsNamed, walk, type Item } from './items';
+import type { Rules } from './options';
+
+/** The slip in a comparison that failed, if there is one. */
+export function slipIn(comparison: Comparison, wanted: ExpectedXml, rules: Rules): Slip | undefined {
+  const fitsLoosely = (node: Node): boolean => {
+    const loose = prepareComparison(
+      node,
+      { ...wanted, root: undefined },
+      { ...rules, ignoreNamespaces: true },
+    );
+    const candidates = rules.anywhere ? itemsNamed(loose.expected.name, loose.actual) : [loose.actual];
+    return candidates.some((candidate) => loose.equality.fits(loose.expected, candidate));
+  };
+  const { expected, actual } = comparison;
+  const slip =
+    rules.anywhere || expected.name === actual.name
+      ? namespaceSlip(comparison, rules, fitsLoosely)
+      : placeSlip(comparison, rules, fitsLoosely);
+  // Earlier releases documented such a negation of toEqualXml.
+  const isEquality = !rules.partial && !rules.anywhere;
+  return slip && isEquality && !isInPattern() ? { lapse: 'a slip in negated XML', ...slip } : slip;
+}
+
+type LooseTest = (node: Node) => boolean;
+
+function namespaceSlip(
+  { expected, actual }: Comparison,
+  rules: Rules,
+  fitsLoosely: LooseTest,
+): Slip | undefined {
+  if (rules.ignoreNamespaces) return undefined;
+  const received = new Map<string, Set<string>>();
+  walk(actual, ({ name, uri }) => received.set(name, (received.get(name) ?? new Set<string>()).add(uri)));
+  let [sure, likely]: (Slip | undefined)[] = [];
+  let isMeant = false;
+  walk(expected, (item) => {
+    const uris = received.get(item.name);
+    if (!uris || item.type !== 'element' || (uris.size === 1 && uris.has(item.uri))) return;
+    const noun = item !== expected ? undefined : rules.anywhere ? 'The fragment' : 'The expected XML';
+    const slip =
+      [...uris].map((uri) => uri !== item.uri && slipBetween(item, uri, noun)).find(Boolean) || undefined;
+    if (uris.has(item.uri)) likely ??= slip;
+    else if (slip) sure ??= slip;
+    else isMeant = true;
+  });
+  const slip = sure ?? likely;
+  return slip && !isMeant && fitsLoosely(actual.node) ? slip : undefined;
+}
+
+/** Whether the namespace of an expected element looks like a slip for `uri`. `noun` is given for the root. */
+function slipBetween({ node, uri: own }: Item, uri: string, noun: string | undefined): Slip | undefined {
+  const element = node as Element;
+  const name = `<${element.nodeName}>`;
+  if (own === '') {
+    if (isInNoNamespaceByChoice(element)) return undefined;
+    const fix = `Add xmlns=${print(uri)} to ${noun ? 'its root' : 'it'}, or xmlns="" if you mean none.`;
+    return { advice: `${noun ?? `The expected ${name}`} is in no namespace, and is otherwise there. ${fix}` };
+  }
+  if (uri === '' && !noun && !element.prefix && !element.hasAttribute('xmlns')) {
+    const fix = 'Add xmlns="" to it, or give the elements that have a namespace a prefix.';
+    return {
+      advice: `The expected ${name} inherits the namespace ${print(own)}, but the received one has none. ${fix}`,
+    };
+  }
+  const gist = (each: string): string =>
+    each
+      .toLowerCase()
+      .replace(/^https:/, 'http:')
+      .replace(/[/#\s]+$/, '');
+  if (gist(own) !== gist(uri)) return undefined;
+  return {
+    advice: `A namespace must agree letter for letter. Write ${print(uri)}, not ${print(own)}.`,
+    lapse: 'a misspelt namespace',
+  };
+}
+
+function isInNoNamespaceByChoice(node: Node | null): boolean {
+  return isElement(node) && (node.hasAttribute('xmlns') || isInNoNamespaceByChoice(node.parentNode));
+}
+
+function placeSlip(
+  { expected, actual, actualPathOf }: Comparison,
+  rules: Rules,
+  fitsLoosely: LooseTest,
+): Slip | undefined {
+  const element = actual.node;
+  if (!isElement(element)) return undefined;
+  const fits = (other: Element): boolean => other.localName === expected.name && fitsLoosely(other);
+  const part = partsAround(element).find(fits);
+  if (part && isInPattern()) return { advice: adviceOnKey(part) };
+  if (part && isSoapElement(element, 'Envelope')) return { advice: WHOLE_ENVELOPE };
+  const inner =
+    rules.partial &&
+    itemsNamed(expected.name, actual)
+      .slice(0, 100)
+      .find(({ node }) => fitsLoosely(node));
+  if (!inner) return undefined;
+  const path = shortened(actualPathOf(inner.node));
+  return {
+    advice: `The expected XML matches ${path}, but it is held against the root. Write the elements around it too.`,
+  };
+}
+
+/** The parts of a SOAP message that can be mistaken for this one: those around it, or those in an envelope. */
+function partsAround(element: Element): Element[] {
+  if (isSoapElement(element, 'Envelope'))
+    return childElements(element).flatMap((part) => [part, ...childElements(part)]);
+  const [parent, envelope] = [element.parentNode, element.parentNode?.parentNode];
+  return isElement(envelope) && isSoapElement(envelope, 'Envelope') ? [parent as Element, envelope] : [];
+}
+
+function adviceOnKey(part: Element): string {
+  if (isSoapElement(part, 'Envelope'))
+    return 'The expected XML is the whole envelope. Give it under the key "xml".';
+  const isWrapper = isSoapElement(part, 'Header') || isSoapElement(part, 'Body');
+  const { localName } = isWrapper ? part : (part.parentNode as Element);
+  const key = localName === 'Header' ? 'soapHeader' : 'payload';
+  return isWrapper
+    ? `The expected XML is the SOAP ${localName}. Give the element inside it under the key "${key}".`
+    : `The expected XML is what the SOAP ${localName} holds. Give it under the key "${key}".`;
+}

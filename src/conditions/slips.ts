@@ -1,0 +1,56 @@
+// A check that fails, but would hold if it were read as its author probably meant it, has a slip in it.
+import { fileState } from '../base/fileState';
+import { lapse } from '../lifecycle/lapse';
+import type { Verdict } from './verdict';
+
+export interface Slip {
+  /** The cause and the fix. */
+  readonly advice: string;
+  /** The kind of lapse, for a slip whose negation is refused only under `strict`. */
+  readonly lapse?: string;
+}
+
+/** Lets a failure explain the slip that `find` sees, if any, and keeps it from being negated. */
+export function withSlip(verdict: Verdict, find: () => Slip | undefined): Verdict {
+  if (verdict.pass) return verdict;
+  return {
+    ...verdict,
+    explain() {
+      const [text, advice] = [verdict.explain(), find()?.advice];
+      if (advice === undefined || text.includes(advice)) return text;
+      return `${text}${text.includes('\n\n') ? '\n\n' : '\n'}${advice}`;
+    },
+    mistake() {
+      const mistake = verdict.mistake?.();
+      const slip = mistake === undefined ? find() : undefined;
+      return slip?.lapse ? lapseAsMistake(slip.lapse, slip.advice) : (mistake ?? slip?.advice);
+    },
+  };
+}
+
+/** A `Verdict.mistake` under `strict`. Otherwise it warns, and the failure may be negated. */
+export function lapseAsMistake(kind: string, advice: string): string | undefined {
+  let mistake: string | undefined;
+  lapse(kind, `A check fails only for a slip, so its negation proves nothing. ${advice}`, () => {
+    mistake = advice;
+  });
+  return mistake;
+}
+
+const position = fileState('inPattern', () => ({ isInPattern: false }));
+
+/** Runs `body` as part of a pattern for requests or faults, where a slip in XML is more than a lapse. */
+export function inPattern<T>(body: () => T): T {
+  const state = position();
+  const before = state.isInPattern;
+  state.isInPattern = true;
+  try {
+    return body();
+  } finally {
+    state.isInPattern = before;
+  }
+}
+
+export function isInPattern(): boolean {
+  return position().isInPattern;
+}
