@@ -2,6 +2,7 @@ import { anObject, anything, aString, checkOptions, checkValue } from '../../../
 import { escapeXml } from '../../../base/escapeXml';
 import { readAttachments, type SoapAttachmentInit } from '../../../soap/attachments';
 import { parseFaultCode } from '../../../soap/fault';
+import { signerFor, type SigningKeys } from '../../../soap/security/sign';
 import type { XmlSource } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
 import { isData, objectReply } from './objectReply';
@@ -18,6 +19,8 @@ export interface SoapReplyInit extends ReplyInit {
   soapHeader?: XmlSource | Data | readonly (XmlSource | Data)[];
   /** Sent as MTOM when the payload refers to them with `xop:Include`, else as SOAP with attachments. */
   attachments?: readonly SoapAttachmentInit[];
+  /** Signs the Body and a new Timestamp. */
+  sign?: SigningKeys;
 }
 
 export interface FaultInit {
@@ -41,14 +44,16 @@ export const soapReplies = {
     const head = readInit('reply.soap', init, {
       soapHeader: anything,
       attachments: ['an array', Array.isArray],
+      sign: anObject,
     });
     const xml = isData(payload) ? undefined : readXmlArgument('reply.soap', payload);
     const [blocks, headerObjects] = xmlAndObjects(init?.soapHeader);
     const headers = blocks.map((block) => readXmlArgument('reply.soap: soapHeader', block).root);
     const attachments = readAttachments(init?.attachments ?? []);
-    const content = xml
-      ? readSoapContent(xml.root, xml.text, headers, attachments)
-      : { headers, attachments };
+    const content = {
+      ...(xml ? readSoapContent(xml.root, xml.text, headers, attachments) : { headers, attachments }),
+      sign: init?.sign && signerFor('reply.soap', init.sign),
+    };
     if (xml && headerObjects.length === 0) return soapReply(content, head);
     const given = {
       payload: xml ? undefined : (payload as Data),

@@ -13,6 +13,7 @@ import {
   type SoapVersion,
 } from '../../../soap/envelope';
 import { faultOf, faultStatus, writeFault, type Fault } from '../../../soap/fault';
+import type { Signer } from '../../../soap/security/sign';
 import { declaredEncoding, encodeXml } from '../../../xml/encodeXml';
 import { makeReply, type Reply } from './renderable';
 import { compressed, contentTypeOf, toWireReply, type ReplyHead, type WireReply } from './wireReply';
@@ -30,6 +31,7 @@ export interface SoapContent {
   readonly attachments: readonly SoapAttachment[];
   /** An envelope to send untouched when it has the right version and nothing is added. */
   readonly envelope?: string;
+  readonly sign?: Signer;
 }
 
 /** Takes a payload, a Fault or a whole envelope apart. */
@@ -60,7 +62,8 @@ export function soapReply(content: SoapContent, head: ReplyHead, fixedVersion?: 
   return makeReply((request) => {
     const version = fixedVersion ?? soapVersionFor(request) ?? content.version ?? '1.1';
     const addressing = addressingFor(request, content);
-    return addressing
+    // A signature comes with a timestamp.
+    return addressing || content.sign
       ? render(content, head, version, addressing)
       : (rendered[version] ??= render(content, head, version));
   });
@@ -86,7 +89,8 @@ export function soapVersionFor(request: RecordedRequest): SoapVersion | undefine
 function render(content: SoapContent, head: ReplyHead, version: SoapVersion, addressing = ''): WireReply {
   const { fault, attachments } = content;
   const isUntouched = content.version === version && !addressing && !content.headerMarkup;
-  const text = (isUntouched && content.envelope) || envelopeOf(content, version, addressing);
+  const unsigned = (isUntouched && content.envelope) || envelopeOf(content, version, addressing);
+  const text = content.sign?.(unsigned, attachments) ?? unsigned;
   const fallback = `${SOAP_VERSIONS[version].mediaType}; charset=${declaredEncoding(text) ?? 'utf-8'}`;
   const { contentType, charset } = contentTypeOf(head, fallback);
   const envelope = encodeXml(text, charset ?? declaredEncoding(text) ?? 'utf-8');
