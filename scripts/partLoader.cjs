@@ -3,10 +3,13 @@
 // `jest.resetModules()` or `jest.mock('node:fs')` gets what it would have got at the start.
 const modules = new Map();
 
+// Vitest's fake timers replace the functions of these modules.
+for (const id of ['node:timers', 'node:timers/promises']) modules.set(id, { ...require(id) });
+
 const eagerParts = run(eagerFactory);
 
 function load(id) {
-  if (id.startsWith('node:')) return process.getBuiltinModule?.(id) ?? require(id);
+  if (id.startsWith('node:')) return modules.get(id) ?? process.getBuiltinModule?.(id) ?? require(id);
   if (!id.startsWith('./part-')) return require(id);
   if (!modules.has(id)) {
     modules.set(id, eagerParts[id]?.() ?? run(load('./part-base-loadOnce.js').loadNow(() => require(id))));

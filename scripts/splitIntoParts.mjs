@@ -4,7 +4,7 @@ import { build, transform } from 'esbuild';
 export const partOf = (area) => `./part-${area.replace(/^src\//, '').replaceAll('/', '-')}.js`;
 
 /** The setup file registers the lazy functions of `matchers.js`, and not the matchers themselves. */
-const lazyMatchers = {
+export const lazyMatchers = {
   name: 'lazy matchers',
   setup: (bundler) =>
     bundler.onResolve({ filter: /^\.\.\/matchers$/ }, ({ importer }) =>
@@ -27,7 +27,6 @@ export async function splitIntoParts(areas, options) {
     outdir: 'dist',
     write: false,
     metafile: true,
-    plugins: [lazyMatchers],
   });
   const idOf = (path) => `./${basename(path)}`;
   const parts = outputFiles.map(async ({ path, text }) => {

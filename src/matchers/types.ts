@@ -1,4 +1,5 @@
-/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace, @typescript-eslint/no-unused-vars, @typescript-eslint/no-explicit-any -- merged declarations must repeat the shape of Jest's own */
+/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace, @typescript-eslint/no-unused-vars, @typescript-eslint/no-explicit-any -- merged declarations must repeat the shape of Jest's own */
+/** @ts-ignore A project on Vitest lacks this package. */
 import type {} from '@jest/expect';
 import type { PropertyPath } from '../conditions/property/parsePath';
 import type { CronMatchers } from './cron/types';

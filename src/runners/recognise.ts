@@ -5,6 +5,8 @@ import { jestRunner } from './jest/runner';
 
 function recognise(): Runner {
   if (Symbol.for('jest-native-promise') in globalThis) return jestRunner;
+  if ('__vitest_worker__' in globalThis)
+    return (require('./vitestRunner.chunk.js') as typeof import('./vitest/vitestRunner.chunk')).vitestRunner;
   return { ...NO_RUNNER, ...jestExpect };
 }
 

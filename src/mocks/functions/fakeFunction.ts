@@ -1,3 +1,5 @@
+/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-empty-object-type */
+/** @ts-ignore A project on Vitest lacks this package. */
 import type { jest } from '@jest/globals';
 import { aBoolean, checkOptions } from '../../base/checkOptions';
 import { UsageError } from '../../base/errors';
@@ -11,6 +13,10 @@ import { reachDirectCalls } from './reachDirectCalls';
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the XPath types are strings, so these are the caller's to type
 type AnyFunction = (...args: any[]) => any;
 
+/** The types of `jest-wiretap/vitest` add to this. */
+export interface MockTypes {}
+type Mock = MockTypes extends { vitest: infer Other } ? Other : jest.Mock<AnyFunction>;
+
 export interface FakeFunctionOptions extends FunctionTypes {
   /** The first implementation of the mock. */
   call?: AnyFunction;
@@ -19,7 +25,7 @@ export interface FakeFunctionOptions extends FunctionTypes {
 }
 
 /**
- * A `jest.fn()` that stands in for an XPath or XQuery function until the test ends. Types that are left out are
+ * A `jest.fn()` or `vi.fn()` that replaces an XPath or XQuery function until the test ends. Types that are left out are
  * those of the function that it replaces, if any.
  *
  * @example
@@ -27,11 +33,11 @@ export interface FakeFunctionOptions extends FunctionTypes {
  * evaluateXQuery(query, order);
  * expect(rate).toHaveBeenCalledWith('USD');
  */
-export function fakeFunction(name: string, options: FakeFunctionOptions = {}): jest.Mock<AnyFunction> {
+export function fakeFunction(name: string, options: FakeFunctionOptions = {}): Mock {
   const runner = connectedRunner('fakeFunction');
   checkOptions('fakeFunction', options, { ...TYPE_RULES, directCalls: aBoolean });
   const { call, directCalls = true, ...types } = options;
-  const mock = runner.mockFunction(call) as jest.Mock<AnyFunction>;
+  const mock = runner.mockFunction(call) as Mock;
   const fake = { ...toDefinition('fakeFunction', { ...types, name, call: mock }), directCalls };
   const scope = currentScope();
   if (scope.ended) {

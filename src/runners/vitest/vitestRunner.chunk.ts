@@ -1,0 +1,10 @@
+import type { Runner } from '../../lifecycle/runner';
+import { vitestExpect } from './expect';
+
+export const vitestRunner: Runner = {
+  ...vitestExpect,
+  name: 'Vitest',
+  setUpLine: "setupFiles: ['jest-wiretap/vitest']",
+  isStrict: true,
+  testFile: () => (Reflect.get(globalThis, '__vitest_worker__') as { filepath?: string }).filepath,
+};
