@@ -12,6 +12,8 @@ export type Method = (this: Assertion, ...args: unknown[]) => unknown;
 type Counter = () => AssertionCount | undefined;
 type States = WeakMap<object, { assertionCalls: number }>;
 
+/** Chai's own matchers all end in `assert`. An inline snapshot finds its line by counting stack frames. */
+const COUNTED = /^(?:to[A-Z](?!.*InlineSnapshot)|assert$)/;
 const CHECKED = 'wiretapChecked';
 
 const globalAt = <T>(key: string): T => Reflect.get(globalThis, Symbol.for(key)) as T;
@@ -38,26 +40,29 @@ export const vitestExpect = {
     const { methods, counting } = known();
     if (counting.size === 0) hideFromVitest(current);
     for (const name of Object.getOwnPropertyNames(methods)) {
-      if (!/^(?:to[A-Z]|assert$)/.test(name) || methods[name] === counting.get(name)) continue;
+      if (!COUNTED.test(name) || methods[name] === counting.get(name)) continue;
       counting.set(name, (methods[name] = counted(methods[name]!, current)));
     }
   },
 
   stageOfAssertion(result) {
-    if (Object(result) !== result) return undefined;
-    if ('__flags' in (result as object))
-      return (result as Assertion).__flags[CHECKED] ? 'done' : 'no matcher';
-    if (typeof result !== 'function') return undefined;
-    const isMethod = Object.values(Object.getOwnPropertyDescriptors(assertionMethods())).some(
-      ({ value }) => value === result,
-    );
-    // After `resolves` and `rejects`, each method is wrapped anew.
-    return isMethod || String(result).includes('recordAsyncExpect(') ? 'matcher not called' : undefined;
+    if (typeof result === 'function' && isMethod(result)) return 'matcher not called';
+    if (Object(result) !== result || !('__flags' in (result as object))) return undefined;
+    return (result as Assertion).__flags[CHECKED] ? 'done' : 'no matcher';
   },
 
   // That of a custom matcher.
   isFailedAssertion: (error) => error.constructor?.name === 'JestExtendError',
 } satisfies Partial<Runner>;
+
+/** After `resolves` and `rejects`, each method is wrapped anew. */
+function isMethod(value: unknown): boolean {
+  const descriptors = Object.values(Object.getOwnPropertyDescriptors(assertionMethods()));
+  return (
+    descriptors.some((descriptor) => descriptor.value === value) ||
+    Function.prototype.toString.call(value).includes('recordAsyncExpect(')
+  );
+}
 
 function counted(method: Method, current: Counter): Method {
   return new Proxy(method, {
