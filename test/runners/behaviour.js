@@ -74,7 +74,7 @@ const VITEST = {
 /** Runs `files` in a new folder of a project that has the runner and this package. */
 async function runFiles(runner, project, files, { settings, node = process.execPath } = {}) {
   const folder = fs.mkdtempSync(path.join(project, 'run-'));
-  const all = { 'package.json': '{}', ...runner.config({ testTimeout: 30_000, ...settings }), ...files };
+  const all = { ...runner.config({ testTimeout: 30_000, ...settings }), ...files };
   for (const [name, content] of Object.entries(all)) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), content);

@@ -34,6 +34,7 @@ export class Attempt {
     this.endBody();
     const found = await cleanUp(scope);
     const late = test.result?.pending ? [] : found;
+    for (const error of this.errors()) dropOwnFrames(error);
     const errors = [...this.errors().map((error) => ({ ...error })), ...late];
     for (const error of this.errors()) maskInPlace(error, scope);
     const masked = late.map((failure) => maskFailure(failure, scope));
@@ -49,6 +50,13 @@ export class Attempt {
 
 export function isTimeOut(error: unknown): boolean {
   return /^(?:Test|Hook) timed out in /.test((error as TaskError | undefined)?.message ?? '');
+}
+
+/** Vitest hides only its own frames, and ours would come before the user's line even in a failed `toEqual`. */
+function dropOwnFrames(error: TaskError): void {
+  if (typeof error.stack !== 'string') return;
+  const lines = error.stack.split('\n');
+  error.stack = lines.filter((line) => !(/^ +at /.test(line) && line.includes(__dirname))).join('\n');
 }
 
 /** Only enumerable properties reach the reporters, and a masked copy hides its message as an `Error` does. */
