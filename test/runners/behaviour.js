@@ -56,7 +56,11 @@ const VITEST = {
     'vitest.config.mjs': `export default ${JSON.stringify({
       test: {
         setupFiles: ['jest-wiretap/vitest'],
-        reporters: ['default', ['jest-wiretap/vitest-reporter', OUTPUTS], ['json', { outputFile: 'results.json' }]],
+        reporters: [
+          'default',
+          ['jest-wiretap/vitest-reporter', OUTPUTS],
+          ['json', { outputFile: 'results.json' }],
+        ],
         fileParallelism: false,
         ...settings,
       },
@@ -97,7 +101,10 @@ async function runFiles(runner, project, files, { settings, node = process.execP
 }
 
 function runBehaviour(runner, project, options) {
-  const files = { ...runner.ownFiles, [`suite/leftoversAgain.test.${runner.extension}`]: runner.testFile('leftovers.cjs') };
+  const files = {
+    ...runner.ownFiles,
+    [`suite/leftoversAgain.test.${runner.extension}`]: runner.testFile('leftovers.cjs'),
+  };
   for (const name of fs.readdirSync(fixtures)) {
     files[`suite/${name}`] = fs.readFileSync(path.join(fixtures, name));
     files[`suite/${name.replace('cjs', `test.${runner.extension}`)}`] = runner.testFile(name);

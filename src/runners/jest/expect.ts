@@ -46,7 +46,9 @@ export const jestExpect = {
 
   stageOfAssertion(result) {
     if (typeof result === 'function' && result.name === 'throwingMatcher') return 'matcher not called';
-    return isPlainObject(result) && 'toBe' in result && 'toHaveBeenCalled' in result ? 'no matcher' : undefined;
+    return isPlainObject(result) && 'toBe' in result && 'toHaveBeenCalled' in result
+      ? 'no matcher'
+      : undefined;
   },
 
   // A "Matcher error" is misuse, and has no result.
