@@ -16,6 +16,8 @@ const MAX_UNSEARCHED_BYTES = 50_000;
 
 const state = fileState('secrets', () => ({
   openedService: false,
+  /** The errors of tests that turned masking off. They pass here again when the file ends. */
+  shown: new Set<unknown>(),
   sources: new Set<Source>(),
   /** What the sources may no longer list. */
   remembered: new WeakMap<Scope, Set<Secrets>>(),
@@ -94,7 +96,9 @@ export function passOnSecrets(test: Scope): void {
  */
 export function maskFailure(thrown: unknown, scope: Scope): unknown {
   const rules = configurationOf(scope);
-  if (!state().openedService && !rules.redact?.length) return thrown;
+  const { openedService, shown } = state();
+  if (rules.mask === false) shown.add(thrown);
+  if (shown.has(thrown) || (!openedService && !rules.redact?.length)) return thrown;
   return createMasker(rules, earlierMasker()).learn(secretsIn(scope)).error(thrown);
 }
 

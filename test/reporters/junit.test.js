@@ -45,6 +45,15 @@ test('the totals agree with the cases', () => {
   expect(strings('//error')[0]).toContain('no load');
 });
 
+test('each case names its file', () => {
+  expect(strings('distinct-values(//testcase/@file)')).toEqual([
+    'a.test.js',
+    'broken.test.js',
+    'titles.test.js',
+  ]);
+  expect(strings('count(//testcase[not(@file)])')).toEqual(['0']);
+});
+
 test("steps are in each case's system-out", () => {
   expect(timeless(strings('//testsuite[1]/testcase[1]/system-out')[0])).toBe(
     '✓ outer (n: 1) [T]\n  info line',

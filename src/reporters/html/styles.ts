@@ -80,7 +80,7 @@ summary.row::before { border: solid var(--soft); border-width: 0 1.5px 1.5px 0; 
 .error { margin: .4rem .4rem .5rem 0; padding: .6rem .8rem; border-radius: 6px; background: var(--wash); }
 
 .exchange { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)); gap: 0 .5rem; }
-.exchange, .attachment, .source { margin-right: .4rem; }
+.exchange, .panel.attachment, .panel.source { margin-right: .4rem; }
 .stub { padding: .1rem 0; font-size: 12px; }
 .panel { margin: .25rem 0 .5rem; border: 1px solid var(--line); border-radius: 6px; background: var(--well); }
 .caption { display: flex; align-items: center; gap: .6rem; min-height: 2rem; padding: .2rem .7rem; font-size: 12px; }
@@ -92,8 +92,8 @@ summary.row::before { border: solid var(--soft); border-width: 0 1.5px 1.5px 0; 
 .cut { color: var(--waiting); font-size: 12px; font-weight: 600; }
 mark { border-radius: 2px; background: var(--mark); color: inherit; outline: 2px solid var(--mark); font-weight: bold; }
 .curl p { padding: 0 .7rem .45rem; font-size: 12px; }
-.source pre { padding: .45rem 0; }
-.line { display: flex; gap: .9rem; padding: 0 .7rem; }
+.source pre { padding: .45rem 0; white-space: pre; }
+.line { display: flex; width: max-content; min-width: 100%; gap: .9rem; padding: 0 .7rem; }
 .line .number { flex: none; min-width: 3ch; color: var(--soft); text-align: right; user-select: none; }
 .line.failing { background: var(--wash); box-shadow: inset 3px 0 var(--failed); font-weight: bold; }
 .t-tag { color: var(--tag); }
@@ -106,6 +106,7 @@ mark { border-radius: 2px; background: var(--mark); color: inherit; outline: 2px
   body { padding: .75rem; }
   .toolbar { position: static; }
   .bar { width: 2.5rem; }
+  .request > .row .bar { display: none; }
   .operations { flex-direction: column; gap: 0; }
   .operations > .soft { flex: none; }
   .caption { flex-wrap: wrap; row-gap: 0; }

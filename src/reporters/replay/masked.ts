@@ -16,7 +16,7 @@ export function maskedError(text: string, masker: Masker): string {
     FOREIGN_PLACE.test(frame) || frame.includes(__dirname)
       ? ''
       : frame.replace(` ${here}`, ' ').replace(`(${here}`, '(');
-  return masker.text(stripColours(text).replace(FRAME, tidy)).trimEnd();
+  return masker.failure(stripColours(text).replace(FRAME, tidy).trimEnd());
 }
 
 export function maskedMessage<Message extends LoggedMessage>(

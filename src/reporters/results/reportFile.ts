@@ -5,7 +5,7 @@ import { replay, type RecordedTest, type Recording } from '../replay/replay';
 import type { FileReport, ReportAttempt, ReportFile, ReportTest } from '../report';
 import { pathFrom } from './pathFrom';
 import type { FileResult, TestResult } from './results';
-import { sourcesOf } from './sources';
+import { addSources } from './sources';
 
 type Place = Pick<ReportFile, 'file' | 'project'>;
 
@@ -18,9 +18,11 @@ export function reportFile(result: FileResult, rootDir: string): FileReport {
   const tests =
     result.tests.length > 0 ? judged(place, result.tests, recording, rootDir) : recovered(place, recording);
   if (result.error !== undefined) {
-    const errors = [maskedError(result.error, recording.masker)];
+    const attempt = bareAttempt('failed', [maskedError(result.error, recording.masker)]);
+    // For a file that does not load, the runner's own message has the lines.
+    if (result.tests.length > 0) addSources(attempt, rootDir, recording.masker);
     const entry = entryOf('file', place, [FILE_FAILURE], recording.masker);
-    tests.push({ ...entry, status: 'failed', attempts: [bareAttempt('failed', errors)] });
+    tests.push({ ...entry, status: 'failed', attempts: [attempt] });
   }
   const status = (['failed', 'passed'] as const).find((one) => tests.some((test) => test.status === one));
   const durationMs = Math.round(result.durationMs);
@@ -41,10 +43,7 @@ function judged(place: Place, results: TestResult[], recording: Recording, rootD
       last.status = status;
       last.errors = result.errors.map((error) => maskedError(error, masker));
     }
-    for (const attempt of attempts) {
-      const sources = sourcesOf(attempt.errors, rootDir, masker);
-      if (sources.length > 0) attempt.sources = sources;
-    }
+    for (const attempt of attempts) addSources(attempt, rootDir, masker);
     return { ...entryOf('test', place, titles, masker), status, attempts };
   });
 }

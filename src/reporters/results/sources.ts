@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { clip } from '../../base/text';
 import type { Masker } from '../../masking';
-import type { ReportSource } from '../report';
+import type { ReportAttempt, ReportSource } from '../report';
 import { pathFrom } from './pathFrom';
 
 const FRAME = /^ +at (?:async )?(?:[^(\n]* \()?(.+\.[cm]?[jt]sx?):(\d+):\d+\)?$/gm;
@@ -13,9 +13,9 @@ const AROUND = 3;
 const MASKED_AROUND = 30;
 const LINE_LENGTH = 300;
 
-/** For each error, the lines around its first stack frame in the user's own code. */
-export function sourcesOf(errors: readonly string[], rootDir: string, masker: Masker): ReportSource[] {
-  return errors.flatMap((text, error) => {
+/** Adds, for each error, the lines around its first stack frame in the user's own code. */
+export function addSources(attempt: ReportAttempt, rootDir: string, masker: Masker): void {
+  const sources = attempt.errors.flatMap((text, error) => {
     for (const [, place, digits] of text.matchAll(FRAME)) {
       if (/(?:^|[\\/])node_modules[\\/]/.test(place!)) continue;
       const file = read(place!);
@@ -24,6 +24,7 @@ export function sourcesOf(errors: readonly string[], rootDir: string, masker: Ma
     }
     return [];
   });
+  if (sources.length > 0) attempt.sources = sources;
 }
 
 function read(place: string): { path: string; lines: string[] } | undefined {
