@@ -7,9 +7,9 @@ import { mergeReports, repeatsIn, type Repeat } from '../reporters/merge/mergeRe
 import { readReport } from '../reporters/merge/readReport';
 import { readOptions, type Output } from '../reporters/options';
 import { writeOutputs } from '../reporters/outputs';
-import { say } from '../reporters/Run';
 import { oneLine } from '../reporters/text/plainText';
 import { headline, placeText } from '../reporters/wording';
+import { printError, printLine } from './terminal';
 
 export const MERGE_HELP = `jest-wiretap merge <report.json>... [--html <file>] [--json <file>] [--junit <file>]
 
@@ -28,8 +28,8 @@ export function merge(args: string[]): void {
   const report = mergeReports(reports);
   const problems = writeOutputs(report, outputs);
   if (problems.length > 0) throw new SubjectError(problems.join('\n'));
-  const written = outputs.map(({ path }) => `Wrote ${path}\n`).join('');
-  process.stdout.write(`Merged ${plural(reports.length, 'report')}: ${headline(report)}.\n${written}`);
+  printLine(`Merged ${plural(reports.length, 'report')}: ${headline(report)}.`);
+  for (const { path } of outputs) printLine(`Wrote ${path}`);
 }
 
 function readArguments(args: string[]): { inputs: string[]; outputs: Output[] } {
@@ -78,7 +78,7 @@ function warnOf(repeats: Repeat[], inputs: string[]): void {
   const list = listSome(repeats, REPEATS_LISTED, ({ test, reports }) =>
     oneLine(`${placeText(test)}: ${test.title} (in ${reports.map((at) => inputs[at]).join(' and ')})`),
   );
-  say(
+  printError(
     `warning: ${plural(repeats.length, 'test appears', 'tests appear')} twice or more, and every run is kept. ` +
       `Is a shard, or an earlier merged report, given twice?\n${indent(list)}`,
   );

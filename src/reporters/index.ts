@@ -1,5 +1,4 @@
 // The types that each runner's reporter exports.
-export { Reporter as default } from '../runners/jest/reporter/Reporter';
 export type { ReporterOptions } from './options';
 export type {
   Report,

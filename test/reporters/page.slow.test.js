@@ -9,9 +9,17 @@ const { OUTPUTS, runReporter } = require('./support');
 
 const AWKWARD = `it's "$(touch run)" \`touch run\` !! \\n %s é😀`;
 const REQUESTS = {
-  quotes: { path: `/a'b/[1-2]{x}?q=$(id)`, headers: { 'x-note': `'; touch run; '`, 'x-empty': '' }, body: `@file ${AWKWARD}\n` },
+  quotes: {
+    path: `/a'b/[1-2]{x}?q=$(id)`,
+    headers: { 'x-note': `'; touch run; '`, 'x-empty': '' },
+    body: `@file ${AWKWARD}\n`,
+  },
   controls: { headers: { 'content-type': 'text/plain' }, body: `\u001b[2J\r\n\t\u00011\0${AWKWARD}` },
-  latin1: { headers: { 'content-type': 'text/plain; charset=iso-8859-1' }, body: 'Malmö', encoding: 'latin1' },
+  latin1: {
+    headers: { 'content-type': 'text/plain; charset=iso-8859-1' },
+    body: 'Malmö',
+    encoding: 'latin1',
+  },
   long: { headers: { 'content-type': 'text/plain' }, body: 'é'.repeat(90_000) },
 };
 
@@ -58,7 +66,10 @@ const REQUESTS = {
   }
 
   test('tests are grouped by file, and files with failures come first', async () => {
-    expect(await page.locator('.file').allTextContents()).toEqual(['differences.test.js7 failed', 'a.test.js6 passed']);
+    expect(await page.locator('.file').allTextContents()).toEqual([
+      'differences.test.js7 failed',
+      'a.test.js6 passed',
+    ]);
   });
 
   test('a failure shows its source lines', async () => {
@@ -84,7 +95,10 @@ const REQUESTS = {
   test("it lists a WSDL's operations that were called, and those that never were", async () => {
     const listed = (name) => page.getByRole('list', { name, exact: true }).locator('li').allTextContents();
     expect(await page.locator('.wsdl .title').textContent()).toBe('bank.wsdl 2 of 3 operations called');
-    expect([await listed('Called'), await listed('Never called')]).toEqual([['Charge ×7', 'Refund ×1'], ['Void']]);
+    expect([await listed('Called'), await listed('Never called')]).toEqual([
+      ['Charge ×7', 'Refund ×1'],
+      ['Void'],
+    ]);
     expect(report.wsdls[0].operations[2]).toEqual({ name: 'Void', calls: 0 });
   });
 
