@@ -6,8 +6,6 @@ import { isAsymmetricMatcher } from './equality';
 /** What to compare with in the place of a value. It meets the parts of an object before the whole. */
 export type LiteralReader = (literal: unknown) => unknown;
 
-const DEPTH_LIMIT = 100;
-
 const reading = fileState('literalReader', (): { read?: LiteralReader } => ({}));
 
 /** While `body` runs, conditions compare with what `read` makes of their expected values. */
@@ -27,9 +25,17 @@ export function literalReader(): LiteralReader | undefined {
 }
 
 /** `expected` with each of its parts as `read` gives it. What does not change is not copied. */
-export function readLiterals(expected: unknown, read: LiteralReader, depth = 0): unknown {
-  const inner = (part: unknown): unknown => readLiterals(part, read, depth + 1);
-  if (depth === DEPTH_LIMIT) return expected;
+export function readLiterals(
+  expected: unknown,
+  read: LiteralReader,
+  seen = new Map<unknown, unknown>(),
+): unknown {
+  const inner = (part: unknown): unknown => {
+    if (typeof part !== 'object') return read(part);
+    // While an object is being read it stands for itself, which ends a cycle.
+    if (!seen.has(part)) seen.set(part, part).set(part, readLiterals(part, read, seen));
+    return seen.get(part);
+  };
   if (!isAsymmetricMatcher(expected)) return read(mapFields(expected, inner));
   const kind = 'sample' in expected ? String(expected) : '';
   if (kind.startsWith('Object')) return mapFields(expected, (fields) => mapFields(fields, inner), ['sample']);

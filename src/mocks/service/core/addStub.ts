@@ -2,6 +2,7 @@ import { aWholeNumber, checkOptions, type OptionRule } from '../../../base/check
 import { UsageError } from '../../../base/errors';
 import { lapse } from '../../../lifecycle/lapse';
 import { currentScope } from '../../../lifecycle/scope';
+import { checkPattern, checkReplies } from '../contract/checkStub';
 import { compilePattern, type Pattern } from '../patterns/pattern';
 import { checkAnswer } from '../replies/answer';
 import type { CallSite } from './callSite';
@@ -22,7 +23,7 @@ export const milliseconds: OptionRule = [
 
 export function patternFor(state: ServiceState, given: unknown): Pattern {
   const pattern = compilePattern(given);
-  for (const name of pattern.operationNames ?? []) state.contract?.checkOperationName(name);
+  checkPattern(state.contract?.wsdl, pattern, given);
   return pattern;
 }
 
@@ -43,6 +44,7 @@ export function addStub(
   const isExpected = method === 'expect';
   const pattern = patternFor(state, given);
   checkAnswer(answer, `service.${method}: the answer is`);
+  checkReplies(state.contract?.wsdl, pattern, given, answer);
   checkOptions(`service.${method}`, options, {
     times: aWholeNumber(isExpected ? 0 : 1),
     delay: milliseconds,

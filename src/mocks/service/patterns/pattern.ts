@@ -9,6 +9,7 @@ import { allOfCheck } from '../../../conditions/logic';
 import { isXmlProvider } from '../../../xml/source';
 import type { RecordedRequest } from '../record/RecordedRequest';
 import { isReply } from '../replies/renderable';
+import { dataPart } from './dataPart';
 import { fieldParts } from './fieldParts';
 import { jsonPart } from './jsonPart';
 import { partOver, type Reading } from './part';
@@ -33,6 +34,8 @@ export interface RequestParts {
   operation?: unknown;
   action?: unknown;
   payload?: unknown;
+  /** With a WSDL: `soap.data`, as a subset at every depth. */
+  data?: unknown;
   /** Holds when any one header block satisfies it. With an array, each item must hold. */
   soapHeader?: unknown;
 }
@@ -70,6 +73,7 @@ const PARTS: Record<keyof RequestParts, (expected: unknown) => Condition | Condi
   form: (expected) => fieldParts('form', expected),
   xml: (expected) => xmlPart('xml', expected),
   payload: (expected) => xmlPart('payload', expected),
+  data: dataPart,
   soapHeader: (expected) =>
     (Array.isArray(expected) && expected.length > 0 ? expected : [expected]).map(soapHeaderPart),
 };
