@@ -4,8 +4,9 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout } = require('node:timers/promises');
 const { mockServer } = require('jest-wiretap');
-const { install } = require('../test/support/install');
+const { example, install } = require('../test/support/install');
 const { createProject, runJestIn } = require('../test/support/project');
+const { ourFirstTest, peersFirstTest } = require('./support/firstTest');
 const { measure, median, reportRatio } = require('./support/measure');
 
 /** A test file that prints how long `code` took. `top` runs as the file loads, `body` in its test. */
@@ -29,6 +30,7 @@ async function timeFiles(kinds, copies) {
   const project = createProject(
     {
       ...Object.fromEntries(files.flat()),
+      'billing.wsdl': example('invoicing-soap')['billing.wsdl'],
       'inOrder.js': fs.readFileSync(require.resolve('../test/support/inOrder')),
     },
     { setupFilesAfterEnv: [], transform: undefined, testSequencer: './inOrder.js' },
@@ -41,6 +43,18 @@ async function timeFiles(kinds, copies) {
 }
 
 const top = "require('jest-wiretap/setup'); const { mockServer, reply } = require('jest-wiretap');";
+
+test('a first test', async () => {
+  const { ours, withWsdl, peer } = await timeFiles(
+    { ours: ourFirstTest({}), withWsdl: ourFirstTest({ wsdl: 'billing.wsdl' }), peer: peersFirstTest },
+    15,
+  );
+  const peers = 'nock, chai-xml, xpath and xmldom';
+  reportRatio(`a file with one SOAP request, toEqualXml and toHaveXPath / ${peers}`, ours, peer, {
+    atMost: 0.75,
+  });
+  reportRatio(`the same with a small WSDL / ${peers}, with none`, withWsdl, peer, { atMost: 1 });
+});
 
 test('loading', async () => {
   const { ours, peer } = await timeFiles(

@@ -1,4 +1,5 @@
-import { basename } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, relative, resolve, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 
 export const partOf = (area) => `./part-${area.replace(/^src\//, '').replaceAll('/', '-')}.js`;
@@ -12,6 +13,33 @@ export const lazyMatchers = {
     ),
 };
 
+/** `require('./x') as …` of one of our own modules loads it on first use. A chunk is built apart. */
+const OWN_MODULE = /^\.(?!.*\.js$)/;
+
+function requiredAreas() {
+  const sources = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.ts'));
+  return sources.flatMap((source) =>
+    Array.from(
+      readFileSync(`src/${source}`, 'utf8').matchAll(/\brequire\('(.*?)'\)\s+as /g),
+      ([, path]) => path,
+    )
+      .filter((path) => OWN_MODULE.test(path))
+      .map((path) => areaAt(`src/${source}/..`, path)),
+  );
+}
+
+const areaAt = (folder, path) => relative('.', resolve(folder, path)).replaceAll(sep, '/');
+
+const requiredParts = {
+  name: 'required parts',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+      kind === 'require-call' && OWN_MODULE.test(path)
+        ? { path: partOf(areaAt(resolveDir, path)), external: true }
+        : undefined,
+    ),
+};
+
 /**
  * A part for each area, and one for each set of modules that areas share, so that no module exists twice.
  * By `./file name`: its code as an ES module and as CommonJS, its exports, and the parts that it imports.
@@ -19,7 +47,9 @@ export const lazyMatchers = {
 export async function splitIntoParts(areas, options) {
   const { outputFiles, metafile } = await build({
     ...options,
-    entryPoints: Object.fromEntries(areas.map((area) => [basename(partOf(area), '.js'), `./${area}`])),
+    entryPoints: Object.fromEntries(
+      [...areas, ...requiredAreas()].map((area) => [basename(partOf(area), '.js'), `./${area}`]),
+    ),
     // esbuild splits ES modules only.
     format: 'esm',
     splitting: true,
@@ -27,6 +57,7 @@ export async function splitIntoParts(areas, options) {
     outdir: 'dist',
     write: false,
     metafile: true,
+    plugins: [...options.plugins, requiredParts],
   });
   const idOf = (path) => `./${basename(path)}`;
   const parts = outputFiles.map(async ({ path, text }) => {

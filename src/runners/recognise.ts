@@ -6,7 +6,7 @@ import { jestRunner } from './jest/runner';
 function recognise(): Runner {
   if (Symbol.for('jest-native-promise') in globalThis) return jestRunner;
   if ('__vitest_worker__' in globalThis)
-    return (require('./vitestRunner.chunk.js') as typeof import('./vitest/vitestRunner.chunk')).vitestRunner;
+    return (require('./vitest/runner') as typeof import('./vitest/runner')).vitestRunner;
   return { ...NO_RUNNER, ...jestExpect };
 }
 

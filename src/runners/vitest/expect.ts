@@ -78,18 +78,18 @@ function counted(method: Method, current: Counter): Method {
   });
 }
 
-/** Each `expect` reads its state from this map, and puts it back with one more call counted. */
+/** Each `expect` reads its state from this map, and then writes it with one more call counted. */
 function hideFromVitest(current: Counter): void {
   const states = globalAt<States>('matchers-object');
   const { get, set } = states;
-  let before = 0;
+  // Up to Vitest 4 it also puts back what it read.
+  states.set = (expect, state) => (states.has(expect) ? states : set.call(states, expect, state));
   states.get = (expect) => {
     const state = get.call(states, expect);
-    before = state?.assertionCalls ?? 0;
-    return state;
-  };
-  states.set = (expect, state) => {
-    if (state.assertionCalls === before + 1 && current()) state.assertionCalls = before;
-    return set.call(states, expect, state);
+    if (!state || !current()) return state;
+    return new Proxy(state, {
+      defineProperty: (_, key, descriptor) =>
+        key === 'assertionCalls' || Reflect.defineProperty(state, key, descriptor),
+    });
   };
 }

@@ -7,7 +7,7 @@ import type { Suites, Vitest } from './api';
 import { followTests } from './followTests';
 import { REPORTER_LISTENS } from './handOver';
 import { scopeOf } from './tree';
-import { vitestRunner } from './vitestRunner.chunk';
+import { vitestRunner } from './runner';
 import { watchComparisons } from './watchComparisons';
 import { watchConsole } from './watchConsole';
 
