@@ -13,3 +13,4 @@ export * from './mocks/functions';
 export * from './mocks/service';
 export * from './xml';
 export * from './xpath';
+export * from './xsd';

@@ -6,12 +6,16 @@ import { currentScope } from '../../lifecycle/scope';
 import type { CallSite } from './core/callSite';
 import type { ServiceSettings } from './core/state';
 import { contractFor, contractOptionRules, type ContractOptions } from './contract/contract';
+import { sampleFallback } from './contract/sampleFallback';
 import { recordingOptionRules, type RecordingOptions } from './recordings/options';
 import { openRecording } from './recordings/recording';
 
 export interface ServiceOptions extends ContractOptions, RecordingOptions {
-  /** Whether a request that no stub matches fails its test (the default). It gets an error reply either way. */
-  onUnmatched?: 'fail' | 'ignore';
+  /**
+   * A request that no stub matches gets an error reply, and fails its test unless this is `'ignore'`. With
+   * `'sample'` and a `wsdl`, a valid call gets a sample reply instead.
+   */
+  onUnmatched?: 'fail' | 'ignore' | 'sample';
   /** A larger body gets status 413. It is counted after decompression; the default is 64 MiB. */
   maxBodyBytes?: number;
   /** Books a request to the running test even if an earlier test started its sender, such as a queue. */
@@ -21,7 +25,7 @@ export interface ServiceOptions extends ContractOptions, RecordingOptions {
 export const serviceOptionRules: Record<keyof ServiceOptions, OptionRule> = {
   ...contractOptionRules,
   ...recordingOptionRules,
-  onUnmatched: oneOf('fail', 'ignore'),
+  onUnmatched: oneOf('fail', 'ignore', 'sample'),
   maxBodyBytes: aWholeNumber(1, 2 ** 31 - 1),
   anySender: aBoolean,
 };
@@ -42,13 +46,17 @@ export function settingsFor(
   }
   if (options.upstream && !options.recording)
     throw new UsageError(`${owner}: the option "upstream" needs the option "recording".`);
+  const contract = contractFor(owner, options);
   return {
     scope,
     callSite,
     ignoresUnmatched: options.onUnmatched === 'ignore',
     acceptsAnySender: options.anySender,
     maxBodyBytes: options.maxBodyBytes ?? 64 * 1024 * 1024,
-    contract: contractFor(owner, options),
-    fallbacks: options.recording ? [openRecording(owner, options, ownUrl)] : [],
+    contract,
+    fallbacks: [
+      ...(options.recording ? [openRecording(owner, options, ownUrl)] : []),
+      ...(options.onUnmatched === 'sample' ? [sampleFallback(owner, contract?.wsdl)] : []),
+    ],
   };
 }
