@@ -11,36 +11,35 @@ export const IMPORT_OPTION = { import: { type: 'string', multiple: true } } as c
 export const IMPORT_HELP =
   '  --import <location>=<file>  A local copy of what the WSDL imports from the network. Repeat it for each.';
 
-/** The options, the WSDL, and at most `more` arguments after it. */
+export function parseOptions<T extends Options>(command: string, args: string[], options: T): Parsed<T> {
+  const known = Object.keys(options).map((name) => `--${name}`);
+  for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+    if (token.kind === 'option' && !Object.hasOwn(options, token.name))
+      throw mistake(command, `Unknown option ${token.rawName}.${didYouMean(token.rawName, known)}`);
+  }
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    throw mistake(command, `${messageOf(error).split('\n', 1)[0]!.replace(/\.$/, '')}.`);
+  }
+}
+
+/** The options, a WSDL, and at most `more` arguments after it. */
 export function readArguments<T extends Options>(
   command: string,
   args: string[],
   options: T,
   more: number,
 ): Parsed<T> {
-  const refuse = (problem: string): never => {
-    throw new UsageError(`${problem} See jest-wiretap ${command} --help.`);
-  };
-  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
-  for (const token of tokens) {
-    if (token.kind !== 'option' || Object.hasOwn(options, token.name)) continue;
-    refuse(
-      `Unknown option ${token.rawName}.${didYouMean(
-        token.rawName,
-        Object.keys(options).map((name) => `--${name}`),
-      )}`,
-    );
-  }
-  let parsed: Parsed<T>;
-  try {
-    parsed = parseArgs({ args, options, allowPositionals: true });
-  } catch (error) {
-    return refuse(`${messageOf(error).split('\n', 1)[0]!.replace(/\.$/, '')}.`);
-  }
-  const { positionals } = parsed;
-  if (positionals.length === 0) refuse('Name a WSDL file.');
-  if (positionals.length > 1 + more) refuse(`Unexpected argument ${print(positionals[1 + more])}.`);
+  const parsed = parseOptions(command, args, options);
+  const [wsdl, ...others] = parsed.positionals;
+  if (wsdl === undefined) throw mistake(command, 'Name a WSDL file.');
+  if (others.length > more) throw mistake(command, `Unexpected argument ${print(others[more])}.`);
   return parsed;
+}
+
+function mistake(command: string, problem: string): UsageError {
+  return new UsageError(`${problem} See jest-wiretap ${command} --help.`);
 }
 
 export function importsIn(pairs: readonly string[] = []): Record<string, string> {

@@ -3,14 +3,15 @@ import { isUsageError } from '../../base/errors';
 import { escapeXmlContent } from '../../base/escapeXml';
 import { isElement, isNode, isText, rootOf, type Node } from '../../xml/dom';
 import { markupOf } from '../../xml/markup';
-import { XSI } from '../../xml/namespaces';
 import { expandedName } from '../../xml/qname';
 import { parseXml, readXmlNode } from '../../xml/read';
 import { partsOf } from '../../xml/XmlTemplate';
-import { simpleBuiltIn } from '../model/builtIns';
-import type { Wildcard } from '../model/components';
-import type { OutputElement } from './output';
-import { ownAttribute } from './writeValue';
+import { ANY_TYPE, elementOf } from '../model/builtIns';
+import type { ElementDeclaration, SchemaModel, Type, Wildcard } from '../model/components';
+import { isAbstract } from '../model/derivation';
+import { splitName } from '../model/names';
+import { takesNamespace } from '../model/wildcards';
+import { lowestType } from './height';
 import { refuse, type Writing } from './writing';
 
 /** The elements and text in XML sources. A string or a template may hold several of them. */
@@ -34,11 +35,26 @@ export function markupOfNode(node: Node): string {
   return isText(node) ? escapeXmlContent(node.nodeValue!) : markupOf(node);
 }
 
-/** An element of our own. A strict wildcard takes one that no schema declares, as long as it names its type. */
-export function fillWildcard({ namespaces, isNegated, isStrict }: Wildcard): OutputElement {
-  return {
-    name: expandedName(isNegated ? 'urn:sample' : namespaces[0]!, 'sample'),
-    attributes: isStrict ? [ownAttribute(`Q{${XSI}}type`, simpleBuiltIn('string').name!, 'QName')] : [],
-    children: [],
-  };
+/**
+ * A strict wildcard needs an element that the schema declares, and gets the smallest that is not one of those
+ * `around` it. Any other gets an element of our own.
+ */
+export function elementFor(
+  wildcard: Wildcard,
+  around: readonly Type[],
+  model: SchemaModel,
+): ElementDeclaration {
+  const { namespaces, isNegated, isStrict } = wildcard;
+  const declared = (isStrict ? model.names('element') : [])
+    .filter((name) => takesNamespace(wildcard, splitName(name).namespace))
+    .map((name) => model.element(name)!)
+    .filter((element) => !element.isAbstract && !isAbstract(element.type) && !around.includes(element.type));
+  const smallest = lowestType(
+    declared.map(({ type }) => type),
+    model,
+  );
+  return (
+    declared.find(({ type }) => type === smallest) ??
+    elementOf(expandedName(isNegated ? 'urn:sample' : namespaces[0]!, 'sample'), ANY_TYPE)
+  );
 }

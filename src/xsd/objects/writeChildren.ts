@@ -7,7 +7,7 @@ import { ANY_TYPE } from '../model/builtIns';
 import type { ComplexType, ElementDeclaration, Wildcard } from '../model/components';
 import { takesNamespace } from '../model/wildcards';
 import { arrange, type Arrangement } from './arrange';
-import { fillWildcard, markupOfNode, nodesIn } from './givenXml';
+import { elementFor, markupOfNode, nodesIn } from './givenXml';
 import { keyOf, layoutOf, type Layout, type Slot } from './layout';
 import type { OutputElement } from './output';
 import { refuse, type Fields, type Place, type Writing } from './writing';
@@ -57,8 +57,10 @@ export function writeChildren(
     if (isGiven || slot.kind === 'element') written.set(slot.key, index + 1);
     const childPath = `${path}.${slot.key}${layout.ranges.get(slot.key)!.max > 1 ? `[${index}]` : ''}`;
     if (!isGiven && filling.length === 0) writing.filled.push(childPath);
-    if (slot.kind === 'any') return isGiven ? markupOfNode(foreign[index]!) : fillWildcard(slot.wildcard);
-    return writeChild(slot.element, isGiven ? items.get(slot.key)![index] : undefined, childPath);
+    if (slot.kind === 'element')
+      return writeChild(slot.element, isGiven ? items.get(slot.key)![index] : undefined, childPath);
+    if (isGiven) return markupOfNode(foreign[index]!);
+    return writeChild(elementFor(slot.wildcard, [...filling, type], writing.model), undefined, childPath);
   });
   return [...texts.map(markupOfNode), ...children];
 }

@@ -4,7 +4,18 @@ const path = require('node:path');
 const { sampleXml, xml } = require('jest-wiretap');
 const { usageError } = require('../../support/failure');
 const { hardSchemas } = require('./support/hardSchemas');
-const { XS, schema, sequence, restricted, simple, element, extension, contentOf, MANY, OPTIONAL } = require('./support/schemas');
+const {
+  XS,
+  schema,
+  sequence,
+  restricted,
+  simple,
+  element,
+  extension,
+  contentOf,
+  MANY,
+  OPTIONAL,
+} = require('./support/schemas');
 
 // sampleXml validates what it returns, so each of these is also valid for libxml2.
 test.each(Object.entries(hardSchemas))('fills %s', (_, [xsd, expected]) => {
@@ -39,21 +50,31 @@ test('fills every built-in type with a value that is plain to recognise', () => 
     base64Binary: btoa('sample'),
     hexBinary: '73616D706C65',
   };
-  const xsd = sequence(Object.keys(expected).map((type) => element(type, type)).join(''));
+  const xsd = sequence(
+    Object.keys(expected)
+      .map((type) => element(type, type))
+      .join(''),
+  );
   expect(contentOf(sampleXml(xsd, 'R'))).toBe(
-    Object.entries(expected).map(([name, text]) => `<${name}>${text}</${name}>`).join(''),
+    Object.entries(expected)
+      .map(([name, text]) => `<${name}>${text}</${name}>`)
+      .join(''),
   );
 });
 
 test('leaves out what is optional', () => {
-  expect(String(sampleXml(sequence(element('a', 'int', OPTIONAL) + '<any minOccurs="0" namespace="##other"/>'), 'R'))).toBe(
-    '<t:R xmlns:t="urn:t"/>',
-  );
+  expect(
+    String(
+      sampleXml(sequence(element('a', 'int', OPTIONAL) + '<any minOccurs="0" namespace="##other"/>'), 'R'),
+    ),
+  ).toBe('<t:R xmlns:t="urn:t"/>');
 });
 
 test('a filled ID gives way to a given one', () => {
   const xsd = sequence(element('id', 'ID', MANY));
-  expect(contentOf(sampleXml(xsd, 'R', { id: [undefined, 'sample-id'] }))).toBe('<id>sample-id-2</id><id>sample-id</id>');
+  expect(contentOf(sampleXml(xsd, 'R', { id: [undefined, 'sample-id'] }))).toBe(
+    '<id>sample-id-2</id><id>sample-id</id>',
+  );
   expect(() => sampleXml(xsd, 'R', { id: ['a', 'a'] })).toThrow(
     usageError('R.id[1]: it must be unique, and an earlier one has the same value.'),
   );
@@ -62,7 +83,9 @@ test('a filled ID gives way to a given one', () => {
 test('types whose fields are all nillable do not spell out the whole schema', () => {
   const names = Array.from({ length: 12 }, (_, index) => `T${index}`);
   const fields = names.map((name) => element(name, `t:${name}`, 'nillable="true"')).join('');
-  const types = names.map((name) => `<complexType name="${name}"><sequence>${fields}</sequence></complexType>`);
+  const types = names.map(
+    (name) => `<complexType name="${name}"><sequence>${fields}</sequence></complexType>`,
+  );
   const sample = sampleXml(sequence(element('a', 't:T0'), types.join('')), 'R');
   expect(sample).toHaveXPath('max(//*/count(ancestor::*))', 4);
 });
@@ -71,9 +94,14 @@ describe('where no value can be found', () => {
   const impossible = restricted('string', { pattern: 'a{5}', maxLength: 2 }, 'Never');
 
   test('the error names the path and asks for one', () => {
-    const xsd = sequence(`<element name="a"><complexType><attribute name="b" type="t:Never" use="required"/></complexType></element>`, impossible);
+    const xsd = sequence(
+      `<element name="a"><complexType><attribute name="b" type="t:Never" use="required"/></complexType></element>`,
+      impossible,
+    );
     expect(() => sampleXml(xsd, 'R')).toThrow(
-      usageError('sampleXml: R.a.attributes.b: it is required, and no valid value could be found for it. Give one.'),
+      usageError(
+        'sampleXml: R.a.attributes.b: it is required, and no valid value could be found for it. Give one.',
+      ),
     );
   });
 
@@ -84,11 +112,20 @@ describe('where no value can be found', () => {
 
   test.each([
     [
-      sequence(element('n', 't:N'), `<complexType name="N"><sequence>${element('n', 't:N')}</sequence></complexType>`),
+      sequence(
+        element('n', 't:N'),
+        `<complexType name="N"><sequence>${element('n', 't:N')}</sequence></complexType>`,
+      ),
       'R.n.n: it is required inside itself without end',
     ],
-    [sequence(element('a', 't:A'), '<complexType name="A" abstract="true"/>'), 'R.a: its type Q{urn:t}A is abstract'],
-    [sequence('<element ref="t:a"/>', element('a', 'int', 'abstract="true"')), 'R: it requires an abstract element'],
+    [
+      sequence(element('a', 't:A'), '<complexType name="A" abstract="true"/>'),
+      'R.a: its type Q{urn:t}A is abstract',
+    ],
+    [
+      sequence('<element ref="t:a"/>', element('a', 'int', 'abstract="true"')),
+      'R: it requires an abstract element',
+    ],
     [sequence(element('to', 'IDREF')), 'R.to: it must refer to an ID, and there is none'],
   ])('%#', (xsd, message) => {
     expect(() => sampleXml(xsd, 'R')).toThrow(usageError(message));
@@ -96,12 +133,17 @@ describe('where no value can be found', () => {
 });
 
 describe('sampleXml', () => {
-  const xsd = sequence(element('a', 'int'), element('Head', 'int', 'abstract="true"') + '<element name="Member" substitutionGroup="t:Head"/>');
+  const xsd = sequence(
+    element('a', 'int'),
+    element('Head', 'int', 'abstract="true"') + '<element name="Member" substitutionGroup="t:Head"/>',
+  );
 
   test('gives an XML source, which a template can hold under any default namespace', () => {
     const sample = sampleXml(xsd, 'Q{urn:t}R', { a: 5 });
     expect(sample).toMatchXmlSchema(xsd);
-    expect(xml`<box xmlns="urn:box">${sample}</box>`).toEqualXml('<b:box xmlns:b="urn:box"><t:R xmlns:t="urn:t"><a>5</a></t:R></b:box>');
+    expect(xml`<box xmlns="urn:box">${sample}</box>`).toEqualXml(
+      '<b:box xmlns:b="urn:box"><t:R xmlns:t="urn:t"><a>5</a></t:R></b:box>',
+    );
   });
 
   test('takes a plain value for an element of a simple type', () => {
@@ -109,8 +151,12 @@ describe('sampleXml', () => {
   });
 
   test('refuses an element that the schema lacks, or that is abstract', () => {
-    expect(() => sampleXml(xsd, 'Membr')).toThrow(usageError('unknown top-level element "Membr". Did you mean "Member"?'));
-    expect(() => sampleXml(xsd, 'Head')).toThrow(usageError('Name an element that stands in for it: Member.'));
+    expect(() => sampleXml(xsd, 'Membr')).toThrow(
+      usageError('unknown top-level element "Membr". Did you mean "Member"?'),
+    );
+    expect(() => sampleXml(xsd, 'Head')).toThrow(
+      usageError('Name an element that stands in for it: Member.'),
+    );
     expect(() => sampleXml(xsd)).toThrow(usageError('the name of the element must be a string'));
   });
 
@@ -127,7 +173,9 @@ describe('sampleXml', () => {
     };
     try {
       for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
-      expect(contentOf(sampleXml(path.join(folder, 'main.xsd'), 'R'))).toBe('<t:code>9</t:code><added>9</added>');
+      expect(contentOf(sampleXml(path.join(folder, 'main.xsd'), 'R'))).toBe(
+        '<t:code>9</t:code><added>9</added>',
+      );
     } finally {
       fs.rmSync(folder, { recursive: true });
     }

@@ -1,6 +1,18 @@
 const { configure, readXml, sampleXml, xml } = require('jest-wiretap');
 const { failureOf, usageError } = require('../../support/failure');
-const { root, schema, sequence, restricted, simple, element, extension, contentOf, MANY, OPTIONAL, SHAPES } = require('./support/schemas');
+const {
+  root,
+  schema,
+  sequence,
+  restricted,
+  simple,
+  element,
+  extension,
+  contentOf,
+  MANY,
+  OPTIONAL,
+  SHAPES,
+} = require('./support/schemas');
 
 const written = (xsd, data) => contentOf(sampleXml(xsd, 'R', data));
 const ofType = (type) => schema(element('R', type));
@@ -40,7 +52,7 @@ describe('values', () => {
 
   test('a QName may use a configured prefix', () => {
     configure({ namespaces: { o: 'urn:other' } });
-    expect(String(sampleXml(ofType('QName'), 'R', 'o:name'))).toContain('xmlns:o="urn:other">o:name<');
+    expect(String(sampleXml(ofType('QName'), 'R', 'o:name'))).toMatch(/xmlns:o="urn:other".*>o:name</);
   });
 
   test.each([
@@ -56,45 +68,79 @@ describe('values', () => {
     [ofType('base64Binary'), 5, 'cannot be written as xs:base64Binary. Give a Buffer.'],
     [ofType('QName'), 'x:y', "is not a QName with a known prefix. Write it as 'Q{uri}local'"],
     [ofType('NMTOKENS'), ['a b'], 'cannot be written as a list of xs:NMTOKEN without white space'],
-    [simple(restricted('string', { enumeration: ['open', 'shut'] })), 'opn', 'R: "opn" is not one of "open", "shut". Did you mean "open"?'],
+    [
+      simple(restricted('string', { enumeration: ['open', 'shut'] })),
+      'opn',
+      'R: "opn" is not one of "open", "shut". Did you mean "open"?',
+    ],
     [simple(restricted('string', { pattern: '\\d+' })), 'x', 'does not match the pattern \\d+'],
     [simple(restricted('string', { maxLength: 2 })), '😀😀😀', 'has 3 characters, and must have at most 2'],
-    [simple(restricted('decimal', { fractionDigits: 2 })), 0.1 + 0.2, 'must have at most 2 digits after the point'],
+    [
+      simple(restricted('decimal', { fractionDigits: 2 })),
+      0.1 + 0.2,
+      'must have at most 2 digits after the point',
+    ],
     [simple(restricted('int', { totalDigits: 2 })), 100, 'must have at most 2 digits'],
     [simple(restricted('date', { minInclusive: '2030-01-01' })), noon, 'must be at least 2030-01-01'],
-    [simple('<simpleType><union memberTypes="int date"/></simpleType>'), 'x', 'it is not a valid xs:int; it is not a valid xs:date'],
+    [
+      simple('<simpleType><union memberTypes="int date"/></simpleType>'),
+      'x',
+      'it is not a valid xs:int; it is not a valid xs:date',
+    ],
     [schema(element('R', 'int', 'fixed="7"')), 8, 'R: 8 is not the fixed value "7".'],
   ])('refuses a wrong one: %#', (xsd, value, message) => {
     expect(() => sampleXml(xsd, 'R', value)).toThrow(usageError(message));
   });
 
   test('a wrong secret is not shown', () => {
-    const xsd = sequence(`<element name="password">${restricted('string', { maxLength: 3 })}</element>`);
-    expect(failureOf(() => sampleXml(xsd, 'R', { password: 'hunter2' }))).not.toContain('hunter2');
+    const xsd = sequence(`<element name="Password">${restricted('string', { maxLength: 3 })}</element>`);
+    expect(failureOf(() => sampleXml(xsd, 'R', { Password: 'hunter2' }))).not.toContain('hunter2');
   });
 });
 
 describe('children', () => {
   const choice = root(`<choice>${ints('a')}<sequence>${ints('b', 'c')}</sequence></choice>`);
-  const pairs = root(`<sequence maxOccurs="unbounded">${element('a', 'int', 'maxOccurs="unbounded"')}${ints('b')}</sequence>`);
+  const pairs = root(
+    `<sequence maxOccurs="unbounded">${element('a', 'int', 'maxOccurs="unbounded"')}${ints('b')}</sequence>`,
+  );
   const line = `<complexType name="Line"><sequence>${ints('qty')}</sequence><attribute name="sku"/></complexType>`;
   const order = sequence(ints('id') + element('line', 't:Line', 'minOccurs="0" maxOccurs="2"'), line);
 
   test.each([
-    ["the schema's order", sequence(ints('a', 'b', 'c')), { c: 3, a: 5, b: undefined }, '<a>5</a><b>1</b><c>3</c>'],
+    [
+      "the schema's order",
+      sequence(ints('a', 'b', 'c')),
+      { c: 3, a: 5, b: undefined },
+      '<a>5</a><b>1</b><c>3</c>',
+    ],
     ['the branch that has the key', choice, { c: 3 }, '<b>1</b><c>3</c>'],
     ['one item alone', order, { line: { qty: 2 } }, '<id>1</id><line><qty>2</qty></line>'],
     ['no items', order, { line: [] }, '<id>1</id>'],
     ['a repeated sequence', pairs, { a: [5, 6], b: [7, 8] }, '<a>5</a><b>7</b><a>6</a><b>8</b>'],
-    ['a repeated choice', root(`<choice maxOccurs="unbounded">${ints('a', 'b')}</choice>`), { b: 7, a: [5, 6] }, '<a>5</a><a>6</a><b>7</b>'],
-    ['one name in two places', sequence(element('a', 'int', OPTIONAL) + ints('b', 'a')), { a: 5 }, '<b>1</b><a>5</a>'],
+    [
+      'a repeated choice',
+      root(`<choice maxOccurs="unbounded">${ints('a', 'b')}</choice>`),
+      { b: 7, a: [5, 6] },
+      '<a>5</a><a>6</a><b>7</b>',
+    ],
+    [
+      'one name in two places',
+      sequence(element('a', 'int', OPTIONAL) + ints('b', 'a')),
+      { a: 5 },
+      '<b>1</b><a>5</a>',
+    ],
     [
       'a choice whose key comes again',
       sequence(`<choice>${ints('a', 'b')}</choice>${ints('c')}${element('a', 'int', OPTIONAL)}`),
       { a: 5, b: 6 },
       '<b>6</b><c>1</c><a>5</a>',
     ],
-    ['an optional group as a whole', sequence(`<sequence minOccurs="0">${ints('a', 'b')}</sequence>`), { b: 5 }, '<a>1</a><b>5</b>'],
+    [
+      'an optional group as a whole',
+      sequence(`<sequence minOccurs="0">${ints('a', 'b')}</sequence>`),
+      { b: 5 },
+      '<a>1</a><b>5</b>',
+    ],
     ['null as nil', sequence(element('a', 'int', 'nillable="true"')), { a: null }, '<a xsi:nil="true"/>'],
     [
       'one local name in two namespaces',
@@ -104,20 +150,36 @@ describe('children', () => {
     ],
     [
       'a substitute by its own name',
-      sequence('<element ref="t:head"/>', `${ints('head')}<element name="member" substitutionGroup="t:head"/>`),
+      sequence(
+        '<element ref="t:head"/>',
+        `${ints('head')}<element name="member" substitutionGroup="t:head"/>`,
+      ),
       { member: 5 },
       '<t:member>5</t:member>',
     ],
-    ['names that every object has', sequence(ints('constructor', 'toString')), {}, '<constructor>1</constructor><toString>1</toString>'],
+    [
+      'names that every object has',
+      sequence(ints('constructor', 'toString')),
+      {},
+      '<constructor>1</constructor><toString>1</toString>',
+    ],
   ])('writes %s', (_, xsd, data, expected) => {
     expect(written(xsd, data)).toBe(expected);
   });
 
   test.each([
-    [order, { line: [{ qty: 1 }, { qyt: 2 }] }, 'R.line[1]: unknown key "qyt". Did you mean "qty"? The keys are qty, attributes.'],
+    [
+      order,
+      { line: [{ qty: 1 }, { qyt: 2 }] },
+      'R.line[1]: unknown key "qyt". Did you mean "qty"? The keys are qty, attributes.',
+    ],
     [order, { line: { sku: 'a' } }, 'That is an attribute: write { attributes: { sku: … } }'],
     [order, { R: { id: 1 } }, 'That is the element itself: give only what is inside it.'],
-    [order, { line: { attributes: { sk: 'a' } } }, 'R.line[0].attributes: unknown attribute "sk". Did you mean "sku"?'],
+    [
+      order,
+      { line: { attributes: { sk: 'a' } } },
+      'R.line[0].attributes: unknown attribute "sk". Did you mean "sku"?',
+    ],
     [order, { line: 5 }, 'R.line[0]: it takes an object with keys such as qty, attributes, not 5.'],
     [order, { line: [{}, {}, {}] }, 'R.line: it has 3 items, and the schema allows at most 2.'],
     [order, { id: [1] }, 'R.id: it occurs only once, so it takes no array.'],
@@ -138,7 +200,9 @@ describe('children', () => {
   });
 
   test('refuses an object that contains itself', () => {
-    const xsd = schema(`${element('R', 't:N')}<complexType name="N"><sequence>${element('n', 't:N', OPTIONAL)}</sequence></complexType>`);
+    const xsd = schema(
+      `${element('R', 't:N')}<complexType name="N"><sequence>${element('n', 't:N', OPTIONAL)}</sequence></complexType>`,
+    );
     const loop = {};
     loop.n = loop;
     expect(() => sampleXml(xsd, 'R', loop)).toThrow(usageError('R.n: the object contains itself.'));
@@ -155,13 +219,18 @@ describe('attributes', () => {
     [{ $value: 5, attributes: { currency: '"\n' } }, '<price currency="&quot;&#10;">5</price>'],
     [5, '<price currency="sample-currency">5</price>'],
     [{ $value: null, attributes: { currency: 'EUR' } }, '<price xsi:nil="true" currency="EUR"/>'],
-    [{ attributes: { currency: 'EUR', 'Q{urn:other}note': 1 } }, '<price currency="EUR" ns1:note="1">1</price>'],
+    [
+      { attributes: { currency: 'EUR', 'Q{urn:other}note': 1 } },
+      '<price currency="EUR" ns1:note="1">1</price>',
+    ],
   ])('beside text: %j', (value, expected) => {
     expect(written(price, { price: value })).toBe(expected);
   });
 
   test.each(['curency', 'a="1" b', 'xmlns'])('a wildcard does not take %s', (name) => {
-    expect(() => written(price, { price: { attributes: { [name]: 'x' } } })).toThrow(usageError('unknown attribute'));
+    expect(() => written(price, { price: { attributes: { [name]: 'x' } } })).toThrow(
+      usageError('unknown attribute'),
+    );
   });
 
   test('go under $attributes where a child is called attributes', () => {
@@ -176,19 +245,27 @@ describe('$type', () => {
   const drawing = sequence(element('shape', 't:Shape'), SHAPES);
   const square = '<shape xsi:type="t:Square"><id>1</id><side>2</side></shape>';
 
-  test.each([{ $type: 'Square' }, { $type: 'Q{urn:t}Square' }, {}])('%j, or for an abstract type the keys, choose the type', (type) => {
-    expect(written(drawing, { shape: { ...type, side: 2 } })).toBe(square);
-  });
+  test.each([{ $type: 'Square' }, { $type: 'Q{urn:t}Square' }, {}])(
+    '%j, or for an abstract type the keys, choose the type',
+    (type) => {
+      expect(written(drawing, { shape: { ...type, side: 2 } })).toBe(square);
+    },
+  );
 
   test('must name a type that can stand there', () => {
     expect(() => written(drawing, { shape: { $type: 'Sqare' } })).toThrow(
-      usageError('R.shape.$type: unknown type "Sqare". Did you mean "Square"? The types are Group, Circle, Square.'),
+      usageError(
+        'R.shape.$type: unknown type "Sqare". Did you mean "Square"? The types are Group, Circle, Square.',
+      ),
     );
     expect(() => written(drawing, { shape: { $type: 'int' } })).toThrow(usageError('unknown type "int"'));
   });
 
   test('is suggested for a key that only a derived type has', () => {
-    const xsd = sequence(element('a', 't:Base'), `<complexType name="Base"/>${extension('More', 't:Base', ints('b'))}`);
+    const xsd = sequence(
+      element('a', 't:Base'),
+      `<complexType name="Base"/>${extension('More', 't:Base', ints('b'))}`,
+    );
     expect(() => written(xsd, { a: { b: 1 } })).toThrow(usageError("add $type: 'More'"));
   });
 
@@ -201,10 +278,16 @@ describe('$type', () => {
 
 describe('$xml', () => {
   const open = sequence(`${ints('a')}<any namespace="##other" processContents="lax" ${MANY}/>${ints('b')}`);
-  const mixed = schema(`<element name="R"><complexType mixed="true"><sequence>${element('b', 'string', MANY)}</sequence></complexType></element>`);
+  const mixed = schema(
+    `<element name="R"><complexType mixed="true"><sequence>${element('b', 'string', MANY)}</sequence></complexType></element>`,
+  );
 
   test('takes any XML sources, and puts them where the wildcard is', () => {
-    const $xml = ['<x xmlns="urn:x"/><y xmlns="urn:x"/>', xml`<z xmlns="urn:x">${'<'}</z>`, readXml('<w xmlns="urn:x"/>')];
+    const $xml = [
+      '<x xmlns="urn:x"/><y xmlns="urn:x"/>',
+      xml`<z xmlns="urn:x">${'<'}</z>`,
+      readXml('<w xmlns="urn:x"/>'),
+    ];
     expect(written(open, { $xml })).toBe(
       '<a>1</a><x xmlns="urn:x"/><y xmlns="urn:x"/><z xmlns="urn:x">&lt;</z><w xmlns="urn:x"/><b>1</b>',
     );

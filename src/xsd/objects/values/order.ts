@@ -35,7 +35,8 @@ export function compareValues(type: SimpleType, a: string, b: string): number {
 
 function positionOf(type: SimpleType, text: string): number {
   const { builtIn } = type;
-  if (isFloating(type)) return readNumber(text) ?? NaN;
+  if (builtIn === 'double') return readNumber(text) ?? NaN;
+  if (builtIn === 'float') return Math.fround(readNumber(text) ?? NaN);
   if (builtIn === 'boolean') return Number(readBoolean(text));
   if (builtIn === 'duration') {
     const [, sign, ...counts] = DURATION.exec(text) ?? [];

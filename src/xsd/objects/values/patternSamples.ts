@@ -72,7 +72,7 @@ function alphabetOf(source: string): string[] {
       const block = Array.from({ length: 64 }, (_, index) =>
         String.fromCodePoint(Math.min(code + index, 0x10ffff)),
       );
-      alphabet = block.filter((character) => member.test(character));
+      alphabet = block.filter((character) => member.test(character) && !/\p{Cn}/u.test(character));
     }
     if (alphabet.length === 0) alphabet = [...' \t\n\r'].filter((character) => member.test(character));
     alphabets.set(source, alphabet);

@@ -1,6 +1,6 @@
 import type { SimpleType } from '../../model/components';
 import { decimalOf } from './decimals';
-import { isNumeric } from './order';
+import { isFloating, isNumeric } from './order';
 import { patternSamples } from './patternSamples';
 import { encodingOf, textProblem } from './textProblem';
 import { spellings, toTexts } from './toTexts';
@@ -76,6 +76,9 @@ function* numbers(type: SimpleType): Generator<string> {
   const bounds = boundsOf(type).filter((bound) => /\d/.test(bound));
   yield* ['1', '0', '-1'];
   const starts = [...bounds.map(decimalOf), decimalOf('0')];
+  // A step of 1 is lost on a large floating-point number.
+  if (isFloating(type))
+    for (const start of starts) yield* [1, 2, 0.5].map((factor) => start.times(factor).toFixed());
   for (let step = 0; ; step++) {
     const distances = step > 0 && step < 30 ? [`${step}`, `5e-${step}`, `1e-${step}`] : [`${step}`];
     for (const distance of distances)

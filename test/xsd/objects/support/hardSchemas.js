@@ -1,17 +1,34 @@
 // Schemas whose element `R` is hard to fill, each with the content that it gets. The slow suite gives them to Xerces.
-const { schema, root, sequence, restricted, simple, element, extension, OPTIONAL, MANY, SHAPES } = require('./schemas');
+const {
+  schema,
+  root,
+  sequence,
+  restricted,
+  simple,
+  element,
+  extension,
+  OPTIONAL,
+  MANY,
+  SHAPES,
+} = require('./schemas');
 
 const facets = (base, given) => simple(restricted(base, given));
 const pattern = (value, more) => facets('string', { pattern: value, ...more });
-const twice = (content) => `<element name="i" minOccurs="2" maxOccurs="2"><complexType>${content}</complexType></element>`;
+const twice = (content) =>
+  `<element name="i" minOccurs="2" maxOccurs="2"><complexType>${content}</complexType></element>`;
 const constrained = (particles, constraints) =>
-  schema(`<element name="R"><complexType><sequence>${particles}</sequence></complexType>${constraints}</element>`);
+  schema(
+    `<element name="R"><complexType><sequence>${particles}</sequence></complexType>${constraints}</element>`,
+  );
 const operators = Array.from({ length: 20 }, (_, index) => `op${index}`);
 
 const values = {
   'an enumeration': [facets('string', { enumeration: ['', 'red', 'green'] }), 'red'],
   'an enumeration that a pattern narrows': [
-    simple(restricted('t:E', { pattern: 'g.*' }), restricted('string', { enumeration: ['red', 'green'] }, 'E')),
+    simple(
+      restricted('t:E', { pattern: 'g.*' }),
+      restricted('string', { enumeration: ['red', 'green'] }, 'E'),
+    ),
     'green',
   ],
   'an enumeration of QNames': [facets('QName', { enumeration: 't:one' }), 't:one'],
@@ -39,21 +56,36 @@ const values = {
   'a range past 2^53': [facets('integer', { minExclusive: '9007199254740993' }), '9007199254740994'],
   'a range of doubles': [facets('double', { minExclusive: '0', maxExclusive: '1E0' }), '0.5'],
   'a range of large floats': [facets('float', { minExclusive: '1E20' }), /^2\d{20}$|^2e\+20$/],
-  digits: [facets('decimal', { totalDigits: 3, fractionDigits: 1, minExclusive: 9.9, maxExclusive: 10.1 }), '10'],
+  digits: [
+    facets('decimal', { totalDigits: 3, fractionDigits: 1, minExclusive: 9.9, maxExclusive: 10.1 }),
+    '10',
+  ],
   'a number with a pattern': [facets('decimal', { pattern: '\\d{3}\\.\\d{2}', minInclusive: 20 }), '020.00'],
   'a boolean with a pattern': [facets('boolean', { pattern: '0|1' }), '0'],
-  'a range of dates': [facets('date', { minExclusive: '2020-12-31', maxExclusive: '2021-01-03' }), /^2021-01-0[12]$/],
-  'a range of instants': [facets('dateTime', { maxExclusive: '1990-01-01T00:00:00Z' }), '1989-01-01T00:00:00Z'],
+  'a range of dates': [
+    facets('date', { minExclusive: '2020-12-31', maxExclusive: '2021-01-03' }),
+    /^2021-01-0[12]$/,
+  ],
+  'a range of instants': [
+    facets('dateTime', { maxExclusive: '1990-01-01T00:00:00Z' }),
+    '1989-01-01T00:00:00Z',
+  ],
   'a range of times': [facets('time', { minInclusive: '09:00:00' }), '09:00:00'],
   'a range of durations': [facets('duration', { minExclusive: 'P1D' }), 'P2D'],
-  'an instant with a pattern': [facets('dateTime', { pattern: '.*\\.\\d{3}\\+00:00' }), '2000-01-01T00:00:00.000+00:00'],
+  'an instant with a pattern': [
+    facets('dateTime', { pattern: '.*\\.\\d{3}\\+00:00' }),
+    '2000-01-01T00:00:00.000+00:00',
+  ],
   'a list': [
     simple(restricted('t:L', { minLength: 3 }), '<simpleType name="L"><list itemType="int"/></simpleType>'),
     '1 1 1',
   ],
   'a union': [simple('<simpleType><union memberTypes="date int"/></simpleType>'), '2000-01-01'],
   'a restricted union': [
-    simple(restricted('t:U', { pattern: '\\d' }), '<simpleType name="U"><union memberTypes="date int"/></simpleType>'),
+    simple(
+      restricted('t:U', { pattern: '\\d' }),
+      '<simpleType name="U"><union memberTypes="date int"/></simpleType>',
+    ),
     '1',
   ],
 };
@@ -102,19 +134,30 @@ const structures = {
     '<t:member>1</t:member>',
   ],
   'required wildcards': [
-    sequence('<any namespace="##other" processContents="lax"/><any namespace="##targetNamespace"/><any namespace="##local" processContents="skip"/>'),
-    '<ns1:sample/><t:sample xsi:type="xsd:string"/><sample/>',
+    sequence(
+      '<any namespace="##other" processContents="lax"/><any namespace="##targetNamespace"/><any namespace="##local" processContents="skip"/>',
+      element('small', 'int'),
+    ),
+    '<ns1:sample/><t:small>1</t:small><sample/>',
   ],
   'recursion through a choice': [
     sequence(
       element('e', 't:E'),
       `<complexType name="E"><choice>${operators.map((name) => element(name, `t:${name}`)).join('')}${element('leaf', 'int')}</choice></complexType>` +
-        operators.map((name) => `<complexType name="${name}"><sequence>${element('l', 't:E')}${element('r', 't:E')}</sequence></complexType>`).join(''),
+        operators
+          .map(
+            (name) =>
+              `<complexType name="${name}"><sequence>${element('l', 't:E')}${element('r', 't:E')}</sequence></complexType>`,
+          )
+          .join(''),
     ),
     '<e><leaf>1</leaf></e>',
   ],
   'recursion through a nillable element': [
-    sequence(element('n', 't:N'), `<complexType name="N"><sequence>${element('next', 't:N', 'nillable="true"')}</sequence></complexType>`),
+    sequence(
+      element('n', 't:N'),
+      `<complexType name="N"><sequence>${element('next', 't:N', 'nillable="true"')}</sequence></complexType>`,
+    ),
     '<n><next xsi:nil="true"/></n>',
   ],
   'recursion through a group': [
@@ -133,11 +176,17 @@ const structures = {
     '<i id="sample-id"/><i id="sample-id-2"/><to>sample-id</to>',
   ],
   'an IDREF whose only ID is optional': [
-    sequence('<element name="i"><complexType><attribute name="id" type="ID"/></complexType></element>' + element('to', 'IDREFS')),
+    sequence(
+      '<element name="i"><complexType><attribute name="id" type="ID"/></complexType></element>' +
+        element('to', 'IDREFS'),
+    ),
     '<i id="sample-id"/><to>sample-id</to>',
   ],
   'xs:unique': [
-    constrained(element('n', 'byte', 'minOccurs="3" maxOccurs="3"'), '<unique name="u"><selector xpath="n"/><field xpath="."/></unique>'),
+    constrained(
+      element('n', 'byte', 'minOccurs="3" maxOccurs="3"'),
+      '<unique name="u"><selector xpath="n"/><field xpath="."/></unique>',
+    ),
     '<n>1</n><n>0</n><n>-1</n>',
   ],
   'xs:key on an optional field, and xs:keyref': [

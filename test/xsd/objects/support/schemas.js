@@ -39,4 +39,17 @@ const SHAPES =
 /** What is inside the root element, without the noise of namespace declarations. */
 const contentOf = (source) => String(source).replace(/^<[^>]*>|<\/[^>]*>$| xmlns:\w+="[^"]*"/g, '');
 
-module.exports = { XS, schema, root, sequence, restricted, simple, element, extension, contentOf, OPTIONAL, MANY, SHAPES };
+module.exports = {
+  XS,
+  schema,
+  root,
+  sequence,
+  restricted,
+  simple,
+  element,
+  extension,
+  contentOf,
+  OPTIONAL,
+  MANY,
+  SHAPES,
+};
