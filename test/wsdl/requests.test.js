@@ -208,6 +208,29 @@ describe('under strict', () => {
       { version: '1.2', ...type('application/soap+xml') },
       'Add action="urn:borrow" to the content type.',
     ],
+    [
+      'an action that SOAP 1.1 does not carry there',
+      {
+        payload: '<Return xmlns="urn:library">1</Return>',
+        headers: { soapaction: null, 'content-type': 'text/xml; action="urn:return"' },
+      },
+      'SOAPAction: "urn:return"',
+    ],
+    [
+      'an action where the WSDL gives none',
+      { payload: COUNT, headers: { soapaction: 'urn:tally' } },
+      'gives Count no action',
+    ],
+    [
+      'mustUnderstand on the Header',
+      replacing('<e:Header', '$& e:mustUnderstand="1"'),
+      'means nothing on the Header',
+    ],
+    [
+      'an encodingStyle',
+      replacing('<e:Body', '$& e:encodingStyle="urn:x"'),
+      'is literal, but <Body> has an encodingStyle',
+    ],
     ['the path in another case', { path: '/Desk' }, 'Send it to "/desk"'],
     [
       'none of its header blocks',
@@ -227,7 +250,7 @@ describe('under strict', () => {
       'attribute "id" has no namespace',
     ],
   ])('a request with %s, which only some servers refuse, gets one warning', async (_, changes, cause) => {
-    const library = lendingLibrary();
+    const library = lendingLibrary().on('Count', reply.soap({})).on('Return', reply.status(200));
     for (let call = 0; call < 2; call++) expect((await borrow(library, changes)).status).toBe(200);
     expect(warnings()).toEqual([expect.stringContaining(cause)]);
   });

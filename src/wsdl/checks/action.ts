@@ -40,26 +40,40 @@ export function dispatchErrors(
 }
 
 export function actionViolations(wsdl: Wsdl, request: RequestMessage, operation: Operation): Violation[] {
-  const { action, envelope, headers, related } = request;
+  const { action, envelope } = request;
   if (!action) return missingAction(request, operation);
   const { name, soapAction, actions, addressing } = operation;
   const header = addressingHeader(envelope.headers, 'Action');
-  const addressed = header?.textContent!.trim() ? header.namespaceURI! : undefined;
-  const isAskedFor = addressed && addressing.use !== 'unmentioned';
-  const allowed = isAskedFor ? [addressing.inputAction] : actions;
-  const isGiven = soapAction !== undefined || isAskedFor || (addressed && addressing.isInputActionGiven);
-  if (isGiven && !allowed.includes(action)) {
+  const namespace = header?.textContent!.trim() ? header.namespaceURI! : undefined;
+  const isAddressed = namespace && (addressing.use !== 'unmentioned' || addressing.isInputActionGiven);
+  const allowed = namespace && addressing.use !== 'unmentioned' ? [addressing.inputAction] : actions;
+  if (allowed.includes(action) || (!soapAction && action === addressing.inputAction)) {
+    if (namespace) return contradiction(request, operation, namespace);
+    return envelope.version === '1.1' && !request.headers.soapaction ? missingAction(request, operation) : [];
+  }
+  if (soapAction || isAddressed) {
     const text = `${wsdl.name} gives ${name} the action ${print(allowed[0])}, but the client sent ${print(action)}. Send the WSDL's.`;
     return [
-      asLapse('action', text, addressed ? addressingFault(addressed, 'ActionNotSupported') : undefined),
+      asLapse('action', text, namespace ? addressingFault(namespace, 'ActionNotSupported') : undefined),
     ];
   }
-  const inHttp = addressed && httpActionOf(envelope.version, headers, related.root.type);
+  const text = `${wsdl.name} gives ${name} no action, but the client sent ${print(action)}. Send an empty one.`;
+  // node-soap makes one up from the operation's name, and servers that go by the payload do not mind.
+  return [
+    ...(action.endsWith(name) ? [] : [asWarning(text)]),
+    ...(namespace ? contradiction(request, operation, namespace) : []),
+  ];
+}
+
+function contradiction(request: RequestMessage, { soapAction }: Operation, namespace: string): Violation[] {
+  const { action, envelope, headers, related } = request;
+  const inHttp = httpActionOf(envelope.version, headers, related.root.type);
+  // Some WSDLs give two different actions themselves.
   if (!inHttp || inHttp === action || inHttp === soapAction) return [];
   const text =
     `The action in HTTP, ${print(inHttp)}, contradicts the Action header block, ${print(action)}. ` +
     'Send the same one in both.';
-  return [asLapse('two actions', text, addressingFault(addressed!, 'InvalidAddressingHeader'))];
+  return [asLapse('two actions', text, addressingFault(namespace, 'InvalidAddressingHeader'))];
 }
 
 /** Some servers go by the action and refuse this, others go by the payload. */

@@ -7,15 +7,14 @@ import { asLapse, asWarning, type Violation } from './violation';
 
 /** What SOAP and the WS-I Basic Profile ask of every envelope, whatever it carries. */
 export function envelopeViolations(envelope: Envelope): Violation[] {
-  const { root, version } = envelope;
+  const { root } = envelope;
   const children = childElements(root);
   const frame = [root, ...children.filter(({ namespaceURI }) => namespaceURI === root.namespaceURI)];
   return [
     ...forbiddenNodes(root),
     ...misplacedChildren(children, envelope),
     ...frame.flatMap(strayText),
-    ...(version === '1.2' ? frame.flatMap(strayEncodingStyle) : []),
-    ...unqualifiedAttributes(root),
+    ...frame.flatMap((element) => strayAttributes(element, envelope)),
   ];
 }
 
@@ -65,17 +64,33 @@ function strayText(element: Element): Violation[] {
   return [];
 }
 
-function strayEncodingStyle(element: Element): Violation[] {
-  if (!element.hasAttributeNS(element.namespaceURI, 'encodingStyle')) return [];
-  const text = `SOAP 1.2 allows no encodingStyle on the ${element.localName}. Put it on the payload, or leave it out.`;
-  return [asLapse('encodingStyle', text)];
+function strayAttributes(
+  { attributes, localName: owner }: Element,
+  { root, version }: Envelope,
+): Violation[] {
+  return attributes.flatMap(({ namespaceURI, localName }) => {
+    // Not asked of the Body, to which signing libraries give a bare `Id`.
+    if (!namespaceURI && owner === 'Envelope')
+      return asWarning(
+        `The Envelope's attribute ${print(localName)} has no namespace. Give it one, or leave it out.`,
+      );
+    if (namespaceURI !== root.namespaceURI) return [];
+    if (localName !== 'encodingStyle')
+      return asWarning(
+        `SOAP's attribute ${localName} means nothing on the ${owner}. Put it on a header block.`,
+      );
+    const text = `SOAP 1.2 allows no encodingStyle on the ${owner}. Put it on the payload, or leave it out.`;
+    return version === '1.2' ? asLapse('encodingStyle', text) : [];
+  });
 }
 
-/** Not asked of the Body, to which signing libraries give a bare `Id`. */
-function unqualifiedAttributes(root: Element): Violation[] {
-  return root.attributes
-    .filter(({ namespaceURI }) => !namespaceURI)
-    .map(({ name }) =>
-      asWarning(`The Envelope's attribute ${print(name)} has no namespace. Give it one, or leave it out.`),
-    );
+/** For a message that its binding calls literal. */
+export function claimedEncoding({ root, body: [payload] }: Envelope): Violation[] {
+  const claimant = [root, payload?.parentElement, payload].find((element) =>
+    element?.getAttributeNS(root.namespaceURI, 'encodingStyle'),
+  );
+  if (!claimant) return [];
+  return [
+    asWarning(`The operation is literal, but <${claimant.localName}> has an encodingStyle. Leave it out.`),
+  ];
 }

@@ -80,7 +80,8 @@ function detailViolations(
   { name, faultDetails }: Operation,
   entries: readonly Element[],
 ): Violation[] {
-  const validator = wsdl.validator();
+  // An encoded detail follows rules that its schema does not have.
+  const validator = wsdl.operations.every(({ input }) => input.wasUnchecked) ? undefined : wsdl.validator();
   const mistaken = mistakenNames(wsdl, 'fault detail', entries, faultDetails);
   const invented = entries
     .map(nameOf)

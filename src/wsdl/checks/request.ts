@@ -4,7 +4,7 @@ import type { Operation } from '../operations';
 import { actionViolations, dispatchErrors } from './action';
 import { requestAddressing } from './addressing';
 import { contentViolations, ofBestFit, unlessEncrypted } from './content';
-import { envelopeViolations } from './envelope';
+import { claimedEncoding, envelopeViolations } from './envelope';
 import { blockViolations, missingBlocks, notUnderstood } from './headerBlocks';
 import { contentTypeViolations, methodViolations, pathViolations } from './http';
 import type { RequestMessage } from './message';
@@ -37,6 +37,7 @@ function inputViolations(wsdl: Wsdl, request: RequestMessage, operation: Operati
     ...requestAddressing(request.envelope, operation),
     ...actionViolations(wsdl, request, operation),
     ...contentViolations(wsdl, request, operation.input, operation.name),
+    ...(operation.input.isEncoded ? [] : claimedEncoding(request.envelope)),
   ];
   // A block that is misspelt has been named already.
   const isNamed = violations.some(({ rule }) => rule === 'misspelt header block');
