@@ -2,6 +2,8 @@ import { isUsageError, UsageError } from '../../../base/errors';
 import { isPlainObject } from '../../../base/kinds';
 import { didYouMean } from '../../../base/nearestName';
 import { print } from '../../../base/print';
+import { hasConditionBrand } from '../../../conditions/check';
+import { toCheck } from '../../../conditions/toCheck';
 import { namesOf } from '../../../wsdl/findOperation';
 import type { Wsdl } from '../../../wsdl/loadWsdl';
 import { localPart } from '../../../wsdl/names';
@@ -15,6 +17,17 @@ import { objects } from './objects';
 /** `given` is what the pattern was compiled from. */
 export function checkPattern(wsdl: Wsdl | undefined, pattern: Pattern, given: unknown): void {
   if (wsdl) for (const name of pattern.operationNames ?? []) checkOperationName(wsdl, name);
+  checkData(wsdl, given);
+}
+
+/** Also in the patterns inside `anyOf` and `not`. */
+function checkData(wsdl: Wsdl | undefined, given: unknown): void {
+  if (hasConditionBrand(given)) {
+    given.reread?.((operand) => {
+      if (!hasConditionBrand(operand)) checkData(wsdl, operand);
+      return toCheck(operand);
+    });
+  }
   if (!isPlainObject(given) || !('data' in given)) return;
   if (!wsdl) {
     throw new UsageError(
@@ -22,7 +35,7 @@ export function checkPattern(wsdl: Wsdl | undefined, pattern: Pattern, given: un
         "Open it with { wsdl: 'path/to/the.wsdl' }, or match the { payload }.",
     );
   }
-  objects().checkDataPattern(wsdl, operationsFor(wsdl, pattern, given), given.data);
+  objects().checkDataPattern(wsdl, operationsFor(wsdl, given.operation, given), given.data);
 }
 
 /** Writes the objects in an answer, if the pattern leaves one operation. */
@@ -32,7 +45,7 @@ export function checkReplies(
   given: unknown,
   answer: unknown,
 ): void {
-  const operations = wsdl ? operationsFor(wsdl, pattern, given) : [];
+  const operations = wsdl ? operationsFor(wsdl, pattern.operation, given) : [];
   const bindings = namesOf(operations).length === 1 ? operations : [undefined];
   for (const reply of [answer].flat(Infinity)) {
     // Overloads differ in their outputs, and it is enough that one fits.
@@ -52,15 +65,15 @@ export function checkReplies(
 }
 
 /** Those whose requests the pattern can match, as far as its operation or its action tells. */
-function operationsFor({ operations }: Wsdl, { operation }: Pattern, given: unknown): readonly Operation[] {
-  if (operation !== undefined) return operations.filter(({ name }) => name === operation);
+function operationsFor({ operations }: Wsdl, operation: unknown, given: unknown): readonly Operation[] {
+  if (typeof operation === 'string') return operations.filter(({ name }) => name === operation);
   const action = isPlainObject(given) ? given.action : undefined;
   const withAction =
     typeof action === 'string' ? operations.filter(({ actions }) => actions.includes(action)) : [];
   return withAction.length > 0 ? withAction : operations;
 }
 
-export function checkOperationName({ name: file, operations }: Wsdl, name: string): void {
+function checkOperationName({ name: file, operations }: Wsdl, name: string): void {
   if (operations.some((operation) => operation.name === name)) return;
   const names = namesOf(operations);
   const byPayload = operations.find(({ input }) => localPart(input.elements[0] ?? '') === name);

@@ -13,7 +13,6 @@ import { toWireReply, type WireReply } from '../replies/wireReply';
 import { Call } from './Call';
 import { checkReply } from './checkReply';
 import { checkRequest, publishedAddresses } from './checkRequest';
-import { checkOperationName } from './checkStub';
 import { reportWsdl } from './reportWsdl';
 import type { Breach } from './verdict';
 
@@ -31,7 +30,6 @@ export interface Contract {
   readonly wsdl: Wsdl;
   documentFor(head: RequestHead, serviceUrl: string): WireReply | undefined;
   readonly findOperation: OperationFinder;
-  checkOperationName(name: string): void;
   requestBreach(request: RecordedRequest): Breach | undefined;
   /** `fallback` is what answered, if no stub did. */
   replyBreach(request: RecordedRequest, reply: WireReply, fallback?: Fallback): Breach | undefined;
@@ -68,7 +66,6 @@ export function contractFor(owner: string, options: ContractOptions): Contract |
     documentFor: (head, serviceUrl) => documentFor(wsdl, head, serviceUrl),
     findOperation: (envelope, action) =>
       new Call(wsdl, candidateOperations(wsdl.operations, envelope, action)),
-    checkOperationName: (name) => checkOperationName(wsdl, name),
     requestBreach: (request) =>
       validate && validate !== 'replies' ? checkRequest(wsdl, request) : undefined,
     replyBreach: (...exchange) => (validate && validate !== 'requests' ? checkReply(...exchange) : undefined),

@@ -1,12 +1,15 @@
 import { conditionOf, type Condition } from '../../../conditions/Condition';
 import { dataCheck } from '../../../xsd/objects/dataCheck';
 import { contentOf } from '../record/RecordedMessage';
+import type { RecordedRequest } from '../record/RecordedRequest';
 import { soapFactsOf } from '../record/soapFacts';
 import { partOver } from './part';
 
 export function dataPart(expected: unknown): Condition {
-  return partOver('data', conditionOf(dataCheck(expected)), (request) => {
-    soapFactsOf(request);
-    return contentOf(request).data;
-  });
+  return partOver('data', expected, dataOf, (operand) => ({ condition: conditionOf(dataCheck(operand)) }));
+}
+
+function dataOf(request: RecordedRequest): unknown {
+  soapFactsOf(request);
+  return contentOf(request).data;
 }
