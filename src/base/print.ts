@@ -3,6 +3,13 @@ import { clip, escapeControls } from './text';
 
 const prettyFormat = loadOnce(() => require('pretty-format') as typeof import('pretty-format'));
 
+/** A node of ours prints itself on several lines. */
+const XML_NODE = {
+  test: (value: unknown) =>
+    typeof value === 'object' && value !== null && Symbol.for('jest-wiretap.node') in value,
+  serialize: (node: { toJSON(): { xml: string } }) => node.toJSON().xml.replace(/>\n\s*</g, '><'),
+};
+
 /** Any value on one line of bounded length, as Jest would print it. */
 export function print(value: unknown, limit = 300): string {
   if (typeof value === 'string') return escapeControls(clip(JSON.stringify(value), limit));
@@ -11,7 +18,7 @@ export function print(value: unknown, limit = 300): string {
     min: true,
     maxDepth: 6,
     maxWidth: 30,
-    plugins: [plugins.AsymmetricMatcher, plugins.DOMElement],
+    plugins: [XML_NODE, plugins.AsymmetricMatcher, plugins.DOMElement],
   });
   return escapeControls(clip(text, limit));
 }

@@ -4,6 +4,7 @@ import { XML_SOURCE } from '../../../xml/source';
 import type { Form } from '../../../http/form';
 import type { HeaderRecord } from '../../../http/headers';
 import type { Content, SoapMessage } from './Content';
+import { recordedHeaders } from './snapshots';
 
 // Jest deep-copies an object before it prints a diff of it. That loses private fields, but keeps functions.
 const CONTENT = Symbol.for('jest-wiretap.content');
@@ -21,6 +22,7 @@ export abstract class RecordedMessage {
   /** @internal */
   constructor(headers: HeaderRecord, content: Content) {
     this.headers = headers;
+    recordedHeaders().add(headers);
     this[BODY] = content.body.bytes;
     Object.defineProperty(this, CONTENT, { value: () => content });
   }

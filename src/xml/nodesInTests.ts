@@ -1,0 +1,98 @@
+// Test runners take a node for HTML, whose names they write in lower case, or for a plain object, through whose
+// links they walk the whole document. The setup file loads this, so the work itself is in a chunk.
+import { COPIED_PROPERTIES } from '../base/copiedProperties';
+import { isPlainObject } from '../base/kinds';
+import { loadOnce } from '../base/loadOnce';
+
+const chunk = loadOnce(
+  () =>
+    require('./nodes.chunk.js') as {
+      printNode(node: object): string;
+      areEqualNodes(a: object, b: unknown): boolean;
+    },
+);
+
+const ORIGINAL = Symbol.for('jest-wiretap.node');
+
+/** Other DOMs are left alone: their nodes may well be HTML. */
+export function isSlimdomNode(value: unknown): value is object {
+  return (
+    typeof value === 'object' && value !== null && '_registeredObservers' in value && 'nodeType' in value
+  );
+}
+
+export function printNode(node: object): string {
+  return chunk().printNode(node);
+}
+
+/** The text of an asymmetric matcher is the one thing that every runner prints without quotes or escapes. */
+function printedAs(text: () => string): object {
+  return { $$typeof: Symbol.for('jest.asymmetricMatcher'), toAsymmetricMatcher: text };
+}
+
+/** Makes slimdom's nodes print as XML in a diff and in JSON, and compare by their own content. */
+export function adaptNodes(
+  slimdom: Record<'Node' | 'Element' | 'Text' | 'Comment' | 'DocumentFragment', { prototype: object }>,
+): void {
+  const { Node, Element, Text, Comment, DocumentFragment } = slimdom;
+  if (ORIGINAL in Node.prototype) return;
+  // What prints HTML passes over a node whose class has no name.
+  for (const type of [Element, Text, Comment, DocumentFragment])
+    Object.defineProperty(type, 'name', { value: '' });
+  const members = {
+    // Jest's copy of a node holds nothing but this function.
+    [COPIED_PROPERTIES]: [ORIGINAL],
+    get [ORIGINAL]() {
+      return () => this;
+    },
+    isEqualNode(other: unknown): boolean {
+      return chunk().areEqualNodes(this, other);
+    },
+    toJSON(): object {
+      const xml = printNode(this[ORIGINAL]());
+      return { xml, ...printedAs(() => xml) };
+    },
+    [Symbol.for('nodejs.util.inspect.custom')](): string {
+      return printNode(this);
+    },
+  };
+  for (const key of Reflect.ownKeys(members))
+    Object.defineProperty(Node.prototype, key, {
+      ...Object.getOwnPropertyDescriptor(members, key),
+      enumerable: false,
+    });
+}
+
+/** For the argument of `toMatchObject`, which would take the fields of a node for properties to look for. */
+export function withNodesAsMatchers(expected: unknown): unknown {
+  return mapNodes(expected, (node) => ({
+    ...printedAs(() => printNode(node)),
+    asymmetricMatch: (other: unknown) => isSlimdomNode(other) && chunk().areEqualNodes(node, other),
+  }));
+}
+
+/** For a value that a runner will copy in depth to show it. A view of a node has no fields of its own. */
+export function withNodesAsViews(value: unknown): unknown {
+  return mapNodes(value, (node) => Object.create(node) as object);
+}
+
+/** Looks into arrays and plain objects, and copies only those that hold a node. */
+function mapNodes(
+  value: unknown,
+  replace: (node: object) => object,
+  seen = new Map<unknown, unknown>(),
+): unknown {
+  if (isSlimdomNode(value)) return replace(value);
+  if (!Array.isArray(value) && !isPlainObject(value)) return value;
+  if (seen.has(value)) return seen.get(value);
+  seen.set(value, value);
+  let copy: Record<string, unknown> | undefined;
+  for (const key of Object.keys(value)) {
+    const field: unknown = Object.getOwnPropertyDescriptor(value, key)!.value;
+    const mapped = mapNodes(field, replace, seen);
+    if (!Object.is(mapped, field))
+      (copy ??= Object.assign(Array.isArray(value) ? [] : {}, value) as Record<string, unknown>)[key] =
+        mapped;
+  }
+  return seen.set(value, copy ?? value).get(value);
+}
