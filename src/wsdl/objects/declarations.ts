@@ -90,7 +90,7 @@ function declarationOf(
   return elementOf(expandedName(namespace, name), model.type(type ?? '') ?? ANY_TYPE);
 }
 
-function sequenceOf(elements: readonly ElementDeclaration[]): ComplexType {
+export function sequenceOf(elements: readonly ElementDeclaration[]): ComplexType {
   const particles = elements.map((term) => ({ min: 1, max: 1, term }));
   return {
     kind: 'complex',
