@@ -54,7 +54,11 @@ test.each([
   ['PHP', '1.2', (url) => php(url, 'SOAP_1_2')],
 ])('%s in SOAP %s reads an object reply, a fault and a MustUnderstand', async (_, version, call) => {
   const library = (await mockServer({ wsdl: WSDL })).on({ data: { isbn: '978' } }, answers);
-  expect(await call(library.url)).toEqual(['2.5 3', `${version === '1.1' ? 'Client' : 'Sender'} 978`, 'MustUnderstand']);
+  expect(await call(library.url)).toEqual([
+    '2.5 3',
+    `${version === '1.1' ? 'Client' : 'Sender'} 978`,
+    'MustUnderstand',
+  ]);
   expect(library.requests.map(({ soap }) => soap.version)).toEqual([version, version, version]);
   expect(verdictOf(library)).toMatch(/^The client broke.*\n.*Q\{urn:x\}Rush has mustUnderstand.*$/);
   expect(warnings()).toEqual([]);

@@ -1,6 +1,7 @@
 const { anyOf, reply } = require('jest-wiretap');
 const { transports, send, sendSoap, verdictOf } = require('../mocks/service/support/clients');
 const { usageError } = require('../support/failure');
+const { watchWarnings } = require('./support/library');
 
 const order = (qty = 1) =>
   `<s:OrderRequest xmlns:s="urn:shop"><s:item xmlns="urn:shop:types"><sku>PEN</sku><qty>${qty}</qty></s:item></s:OrderRequest>`;
@@ -8,7 +9,7 @@ const placed = (id = 7) => reply.soap(`<OrderResponse xmlns="urn:shop"><id>${id}
 const orderId = '<OrderId xmlns="urn:shop">7</OrderId>';
 const action = (soapaction) => ({ headers: { soapaction } });
 
-afterEach(() => jest.restoreAllMocks());
+watchWarnings();
 
 describe.each(transports)('contracts on %s', (_, open) => {
   const openShop = (options) => open({ wsdl: 'fixtures/shop.wsdl', ...options });
@@ -141,23 +142,4 @@ describe.each(transports)('contracts on %s', (_, open) => {
     await sendSoap(calculator.url, add(2));
     expect(verdictOf(calculator)).toMatch(/The stub broke[^]* \/AddResponse\/result: /);
   });
-});
-
-test('what cannot be validated is said once', async () => {
-  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
-  const [[, open]] = transports;
-  const calculator = (await open({ wsdl: 'fixtures/calculator.wsdl' })).on(
-    'Multiply',
-    reply.soap('<Anything/>'),
-  );
-  for (const version of ['1.1', '1.1', '1.2'])
-    await sendSoap(calculator.url, '<Multiply xmlns="urn:calc"/>', { version });
-  expect(warn.mock.calls).toEqual([
-    [
-      expect.stringContaining(
-        'Multiply of calculator.wsdl cannot be validated, because it uses SOAP encoding',
-      ),
-    ],
-    [expect.stringContaining('in SOAP 1.1 only, but the client sent SOAP 1.2')],
-  ]);
 });

@@ -1,8 +1,9 @@
 import { anObject, anything, aString, checkOptions, checkValue } from '../../../base/checkOptions';
 import { escapeXml } from '../../../base/escapeXml';
+import { loadOnce } from '../../../base/loadOnce';
 import { readAttachments, type SoapAttachmentInit } from '../../../soap/attachments';
 import { parseFaultCode } from '../../../soap/fault';
-import { signerFor, type SigningKeys } from '../../../soap/security/sign';
+import type { SigningKeys } from '../../../soap/security/sign';
 import type { XmlSource } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
 import { isData, objectReply } from './objectReply';
@@ -10,6 +11,10 @@ import { readXmlArgument } from './readXmlArgument';
 import type { Reply } from './renderable';
 import { readSoapContent, soapReply } from './soapReply';
 import { readInit, type ReplyInit } from './wireReply';
+
+const signing = loadOnce(
+  () => require('../../../soap/security/sign') as typeof import('../../../soap/security/sign'),
+);
 
 /** Elements by their local names, to be written by the schema in the service's WSDL. What is left out is filled in. */
 type Data = object;
@@ -52,7 +57,7 @@ export const soapReplies = {
     const attachments = readAttachments(init?.attachments ?? []);
     const content = {
       ...(xml ? readSoapContent(xml.root, xml.text, headers, attachments) : { headers, attachments }),
-      sign: init?.sign && signerFor('reply.soap', init.sign),
+      sign: init?.sign && signing().signerFor('reply.soap', init.sign),
     };
     if (xml && headerObjects.length === 0) return soapReply(content, head);
     const given = {
