@@ -6,8 +6,7 @@ import type { TestEvent } from './format';
 export class Inbox {
   private readonly channel: Channel;
   private readonly heard: TestEvent[] = [];
-  // Text rather than objects, which would keep the test file's whole sandbox alive.
-  private readonly hear = (line: unknown): void => void this.heard.push(parse(line as string));
+  private readonly hear = (event: unknown): void => void this.heard.push(copyOf(event as TestEvent));
 
   constructor(private readonly path: string) {
     this.channel = channel(path);
@@ -36,15 +35,19 @@ export function readIfThere(path: string): Buffer | undefined {
   }
 }
 
-function parse(line: string): TestEvent {
-  return JSON.parse(line) as TestEvent;
+/** The event itself would keep the test file's whole sandbox alive. Most are flat, and need no slow JSON. */
+function copyOf(event: TestEvent): TestEvent {
+  const copy: Record<string, unknown> = { ...event };
+  for (const key in copy)
+    if (typeof copy[key] === 'object') copy[key] = JSON.parse(JSON.stringify(copy[key]));
+  return copy as TestEvent;
 }
 
 /** Line by line, because an event log can be longer than any string. A line that a killed worker tore has no end. */
 function parseLines(bytes: Buffer): TestEvent[] {
   const events: TestEvent[] = [];
   for (let start = 0, end; (end = bytes.indexOf(0x0a, start)) >= 0; start = end + 1) {
-    events.push(parse(bytes.toString('utf8', start, end)));
+    events.push(JSON.parse(bytes.toString('utf8', start, end)) as TestEvent);
   }
   return events;
 }

@@ -2,11 +2,11 @@
 import { channel } from 'node:diagnostics_channel';
 import { delimiter, join } from 'node:path';
 import { messageOf } from '../base/errors';
-import { claimName, ticketName, type EventLog } from './format';
+import { claimName, ticketName, type EventLog, type TestEvent } from './format';
 
 /** The way to one reporter. */
 interface Outlet {
-  send(line: string): void;
+  send(event: TestEvent): void;
   keepOpen?(): void;
   close(): void;
 }
@@ -32,10 +32,7 @@ export function eventLogIn(folders: string, testPath: string, onEnd: () => void)
   }
 
   return {
-    write(event) {
-      const line = stringify(event);
-      forEachOutlet((outlet) => outlet.send(line));
-    },
+    write: (event) => forEachOutlet((outlet) => outlet.send(event)),
     keepOpen: () => forEachOutlet((outlet) => outlet.keepOpen?.()),
     close() {
       onEnd();
@@ -61,14 +58,17 @@ function claimEventLog(folder: string, testPath: string): Outlet | undefined {
 function memoryOutlet(path: string, claim: string): Outlet | undefined {
   const reporter = channel(path);
   if (!reporter.hasSubscribers) return undefined;
-  return { send: (line) => reporter.publish(line), close: () => unlinkSync(claim) };
+  return { send: (event) => reporter.publish(event), close: () => unlinkSync(claim) };
 }
 
 function fileOutlet(path: string, claim: string): Outlet {
   let descriptor: number | undefined;
   return {
-    send: (line) =>
-      descriptor === undefined ? appendFileSync(path, `${line}\n`) : writeSync(descriptor, `${line}\n`),
+    send(event) {
+      const line = `${stringify(event)}\n`;
+      if (descriptor === undefined) appendFileSync(path, line);
+      else writeSync(descriptor, line);
+    },
     keepOpen: () => (descriptor = openSync(path, 'a')),
     close() {
       if (descriptor !== undefined) closeSync(descriptor);
