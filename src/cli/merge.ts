@@ -1,7 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { parseArgs } from 'node:util';
-import { messageOf, SubjectError, UsageError } from '../base/errors';
+import { SubjectError, UsageError } from '../base/errors';
 import { escapeRegExp, indent, listSome, plural } from '../base/text';
 import { mergeReports, repeatsIn, type Repeat } from '../reporters/merge/mergeReports';
 import { readReport } from '../reporters/merge/readReport';
@@ -9,6 +8,7 @@ import { readOptions, type Output } from '../reporters/options';
 import { writeOutputs } from '../reporters/outputs';
 import { oneLine } from '../reporters/text/plainText';
 import { headline, placeText } from '../reporters/wording';
+import { parseOptions } from './arguments';
 import { printError, printLine } from './terminal';
 
 export const MERGE_HELP = `jest-wiretap merge <report.json>... [--html <file>] [--json <file>] [--junit <file>]
@@ -19,6 +19,7 @@ Joins the JSON reports of --shard runs. Name one output at least.
   --json <file>    Write a JSON report, which can be merged again.
   --junit <file>   Write JUnit XML.`;
 
+const PATH = { type: 'string' } as const;
 const REPEATS_LISTED = 10;
 
 export function merge(args: string[]): void {
@@ -33,7 +34,7 @@ export function merge(args: string[]): void {
 }
 
 function readArguments(args: string[]): { inputs: string[]; outputs: Output[] } {
-  const { values, positionals } = parsed(args);
+  const { values, positionals } = parseOptions('merge', args, { html: PATH, json: PATH, junit: PATH });
   const { outputs } = readOptions('merge', values, process.cwd());
   // In `--html shard-*.json` the option takes the first report, and would overwrite it.
   const misnamed = outputs.find(({ format, path }) => format !== 'json' && path.endsWith('.json'));
@@ -43,20 +44,6 @@ function readArguments(args: string[]): { inputs: string[]; outputs: Output[] } 
     throw new UsageError('merge: name the JSON reports to join, such as shard-*.json.');
   if (outputs.length === 0) throw new UsageError('merge: name an output, with --html, --json or --junit.');
   return { inputs: positionals.flatMap(expanded), outputs };
-}
-
-function parsed(args: string[]): {
-  values: Partial<Record<Output['format'], string>>;
-  positionals: string[];
-} {
-  const path = { type: 'string' } as const;
-  try {
-    return parseArgs({ args, options: { html: path, json: path, junit: path }, allowPositionals: true });
-  } catch (error) {
-    throw new UsageError(
-      `merge: ${messageOf(error).split('. ', 1)[0]}. It takes --html, --json and --junit.`,
-    );
-  }
 }
 
 /** The shells of Windows leave `*` to the command. A pattern that matches nothing stays, to be refused by name. */

@@ -141,7 +141,7 @@ test.each([
 test.each([
   ['a.json', 'name an output, with --html, --json or --junit'],
   ['--html r.html', 'name the JSON reports to join'],
-  ['a.json --htm r.html', "Unknown option '--htm'"],
+  ['a.json --htm r.html', 'Unknown option --htm. Did you mean "--html"?'],
   ['--html a.json a.json', '--html needs a file of its own'],
   ['shard-*.json --html r.html', 'Cannot read the report shard-*.json. There is no such file.'],
   ['a.json --html a.json/r.html', 'cannot write the "html" report to'],
