@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { decodeText } from '../base/charset';
 import { COPIED_PROPERTIES } from '../base/copiedProperties';
 import { SubjectError } from '../base/errors';
@@ -7,6 +8,7 @@ import { parseMultipart, type Part } from './multipart';
 import { unescapeBytes } from './percentEscapes';
 
 export interface UploadedFile {
+  /** Empty for a part that has none, and whose bytes are not text. */
   readonly filename: string;
   readonly contentType: string;
   readonly bytes: Buffer;
@@ -36,10 +38,13 @@ export function parseForm(bytes: Buffer, type: MediaType): Form {
 function readField({ headers, bytes }: Part): [string, string | UploadedFile] {
   const { parameters } = parseMediaType(headers['content-disposition']);
   const type = parseMediaType(headers['content-type']);
-  const [name = '', filename] = ['name', 'filename'].map((key) => unescapeName(parameters.get(key)));
-  if (filename === undefined) return [name, textOf(bytes, type)];
+  const [name = '', filename] = ['name', 'filename'].map(
+    (key) => extendedValue(parameters.get(`${key}*`)) ?? unescapeName(parameters.get(key)),
+  );
+  if (filename === undefined && (type.parameters.has('charset') || isUtf8(bytes)))
+    return [name, textOf(bytes, type)];
   const file = {
-    filename,
+    filename: filename ?? '',
     contentType: headers['content-type'] ?? 'text/plain',
     get bytes() {
       return Buffer.from(bytes);
@@ -51,6 +56,16 @@ function readField({ headers, bytes }: Part): [string, string | UploadedFile] {
     [COPIED_PROPERTIES]: { value: Object.keys(file) },
   });
   return [name, Object.freeze(file) as UploadedFile];
+}
+
+/** RFC 8187's `filename*=UTF-8'en'%E2%82%AC.txt`, which goes before the plain parameter if it can be read. */
+function extendedValue(value = ''): string | undefined {
+  const [, charset, escaped] = /^([^']+)'[^']*'(.*)$/.exec(value) ?? [];
+  try {
+    return charset && decodeText(Buffer.from(unescapeBytes(escaped!), 'latin1'), charset);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Browsers and `fetch` escape just these three characters in names. */

@@ -1,5 +1,6 @@
 import { messageOf } from '../base/errors';
 import { plural } from '../base/text';
+import { undoAwsChunks } from './awsChunked';
 import { codingsOf, decompress } from './contentEncoding';
 import type { HeaderRecord } from './headers';
 
@@ -23,8 +24,8 @@ const KEPT_OF_TOO_LARGE = 64 * 1024;
 
 export function startUpload(headers: HeaderRecord, maxBodyBytes: number): Upload {
   const codings = codingsOf(headers['content-encoding']);
-  // Compressing data that has no pattern makes it slightly longer.
-  const maxWireBytes = codings.length === 0 ? maxBodyBytes : maxBodyBytes * 1.01 + 1024;
+  // Compressing data that has no pattern makes it slightly longer, and so does signing its chunks.
+  const maxWireBytes = codings.length === 0 ? maxBodyBytes : maxBodyBytes * 1.02 + 1024;
   const announced = Number(headers['content-length']);
   let chunks: Uint8Array[] | undefined = [];
   let size = 0;
@@ -72,15 +73,23 @@ function join(chunks: readonly Uint8Array[], size: number): Buffer {
 function decode(bytes: Buffer, codings: readonly string[], maxBodyBytes: number): Body {
   if (codings.length === 0 || bytes.length === 0) return { bytes };
   try {
-    const decoded = decompress(bytes, codings, maxBodyBytes);
+    // It is the outermost layer, wherever the header lists it.
+    const others = codings.filter((coding) => coding !== 'aws-chunked');
+    const content = others.length < codings.length ? undoAwsChunks(bytes) : bytes;
+    const decoded = content.length === 0 ? content : decompress(content, others, maxBodyBytes);
+    if (decoded.length > maxBodyBytes) return tooLarge(beginningOf(decoded), maxBodyBytes);
     return { bytes: join([decoded], decoded.length) };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') {
-      return tooLarge(join([bytes], Math.min(bytes.length, KEPT_OF_TOO_LARGE)), maxBodyBytes);
+      return tooLarge(beginningOf(bytes), maxBodyBytes);
     }
     const message = `The body cannot be decompressed as ${codings.join(', ')}: ${messageOf(error)}.`;
     return { bytes, problem: { status: 400, message } };
   }
+}
+
+function beginningOf(bytes: Buffer): Buffer {
+  return join([bytes], Math.min(bytes.length, KEPT_OF_TOO_LARGE));
 }
 
 function tooLarge(bytes: Buffer, maxBodyBytes: number): Body {

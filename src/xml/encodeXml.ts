@@ -6,6 +6,14 @@ export function declaredEncoding(text: string): string | undefined {
   return DECLARED_ENCODING.exec(text)?.[2];
 }
 
+/** What the bytes of a document say about their encoding: a byte-order mark, UTF-16's zeros, or a declaration. */
+export function encodingOf(bytes: Buffer): string | undefined {
+  const start = bytes.toString('latin1', 0, 1024);
+  if (/^(?:\xff\xfe|\xfe\xff)/.test(start)) return 'utf-16';
+  if (bytes[0] === 0 || bytes[1] === 0) return bytes[0] === 0 ? 'utf-16be' : 'utf-16le';
+  return declaredEncoding(start.trimStart());
+}
+
 /** Encodes XML and makes its declaration agree. A character that the charset lacks becomes a reference. */
 export function encodeXml(text: string, charset: string): Buffer {
   const declared = declaredEncoding(text);

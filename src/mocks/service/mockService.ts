@@ -7,10 +7,13 @@ import { manageLifetime } from './core/lifetime';
 import { createState, type ServiceState } from './core/state';
 import { MockService } from './Service';
 import { serviceOptionRules, settingsFor, type ServiceOptions } from './settings';
-import { interceptFetch } from './transports/interceptFetch';
-import { interceptHttp } from './transports/interceptHttp';
-import { guardNetwork } from './transports/networkGuard';
+import { interceptFetch } from './transports/fetch/interceptFetch';
 import { routeTo } from './transports/routing';
+import {
+  closeConnectionsOf,
+  closeRealSessionsOf,
+  interceptSockets,
+} from './transports/sockets/interceptSockets';
 
 export interface MockServiceOptions extends ServiceOptions {
   /** With `false`, requests come only through `service.resolver`, from your own msw server. */
@@ -18,7 +21,7 @@ export interface MockServiceOptions extends ServiceOptions {
 }
 
 /**
- * Mocks everything below a URL, in this process: `fetch`, `node:http` and the clients built on them.
+ * Mocks everything below a URL, in this process: `fetch`, `node:http`, undici, HTTP/2 and the clients on them.
  * From then on, the test file can reach no host outside `allowHosts`.
  *
  * @example
@@ -27,16 +30,23 @@ export interface MockServiceOptions extends ServiceOptions {
 export function mockService(baseUrl: string | URL, options: MockServiceOptions = {}): MockService {
   checkOptions('mockService', options, { ...serviceOptionRules, intercept: aBoolean });
   const url = readBaseUrl(baseUrl);
-  const state = createState({ url, ...settingsFor('mockService', options, captureCallSite(mockService)) });
+  const state = createState({
+    url,
+    ...settingsFor('mockService', options, captureCallSite(mockService), url),
+  });
   const stopIntercepting = options.intercept === false ? () => {} : intercept(state);
-  guardNetwork(state.callSite);
+  interceptSockets(state.callSite);
   return new MockService(state, manageLifetime(state, stopIntercepting));
 }
 
-function intercept(state: ServiceState): () => void {
+function intercept(state: ServiceState): () => Promise<void> {
   interceptFetch();
-  interceptHttp();
-  return routeTo(state);
+  closeRealSessionsOf(state.url);
+  const stopRouting = routeTo(state);
+  return () => {
+    stopRouting();
+    return closeConnectionsOf(state.url);
+  };
 }
 
 function readBaseUrl(given: unknown): string {

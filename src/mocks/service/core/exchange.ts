@@ -1,4 +1,5 @@
-import { messageOf } from '../../../base/errors';
+import { setImmediate } from 'node:timers';
+import { messageOf, UsageError } from '../../../base/errors';
 import { isThenable } from '../../../base/kinds';
 import { maskSecrets } from '../../../masking';
 import { currentScope, runInContext, type Context } from '../../../lifecycle/scope';
@@ -7,7 +8,9 @@ import { Content } from '../record/Content';
 import { handlingOf, RecordedRequest, type RequestHead } from '../record/RecordedRequest';
 import { errorReply } from '../replies/errorReply';
 import type { WireReply } from '../replies/wireReply';
-import { noteLateSender } from './lateRequest';
+import { noteLateSender, successorAt } from './lateRequest';
+import { networkError } from './networkError';
+import { recordStream } from './recordStream';
 import { reportRequest } from './report';
 import { respond } from './respond';
 import { testOf } from './sender';
@@ -19,12 +22,12 @@ export interface Arrival {
   readonly upload: Upload;
   /** Who is taken to have sent it. */
   readonly context: Context;
-  /** Asked when the body is complete, by a transport that may know better by then. */
-  readonly findSender?: () => Context | undefined;
+  /** Whether it came through a real socket, which tells of the sender's test but not of its step. */
+  readonly isRemote?: boolean;
 }
 
-/** Bytes in, record, match, bytes out. `undefined` tells the transport to break the connection. It never rejects. */
-export async function serve(service: ServiceState, arrival: Arrival): Promise<WireReply | undefined> {
+/** Bytes in, record, match, bytes out. For an error, the transport breaks the connection. It never rejects. */
+export async function serve(service: ServiceState, arrival: Arrival): Promise<WireReply | Error> {
   const { head, upload } = arrival;
   const document = service.contract?.documentFor(head, service.url);
   if (document) return document;
@@ -35,8 +38,7 @@ export async function serve(service: ServiceState, arrival: Arrival): Promise<Wi
   const body = await upload.body;
   service.uploads.delete(upload);
 
-  const foundSender = arrival.findSender?.();
-  const sender = foundSender?.scope.kind === 'test' ? foundSender.scope : assumedSender;
+  const sender = assumedSender.ended ? (successorAt(service) ?? assumedSender) : assumedSender;
   const isLate = sender.kind === 'test' && sender.ended;
   const test = isLate ? sender : testOf(service, sender);
   const path = relativePath(service, head.url.pathname) ?? head.url.pathname;
@@ -47,8 +49,8 @@ export async function serve(service: ServiceState, arrival: Arrival): Promise<Wi
   );
   const exchange: Exchange = { service, request, test };
   // An afterEach hook may send requests too. A real server cannot tell those from the test's own.
-  if (test?.bodyEnded && (test.cleaningUp || !(arrival.findSender ?? arrival.context.step)))
-    handlingOf(request).isUnawaited = true;
+  const mayBeOfHook = arrival.isRemote || arrival.context.step || sender !== assumedSender;
+  if (test?.bodyEnded && (test.cleaningUp || !mayBeOfHook)) handlingOf(request).isUnawaited = true;
 
   // The test's own settings, fakes and steps apply in patterns and answer functions.
   const context = !test || arrival.context.scope === test ? arrival.context : { scope: test };
@@ -60,6 +62,13 @@ export async function serve(service: ServiceState, arrival: Arrival): Promise<Wi
     try {
       const answered = respond(exchange, isLate);
       reply = isThenable(answered) ? await answered : answered;
+      if (reply && reply.status > 599 && head.httpVersion === '2.0')
+        throw new UsageError(`Node cannot send the status ${reply.status} over HTTP/2, only up to 599.`);
+      if (reply?.stream && head.method === 'HEAD') reply = { ...reply, stream: undefined };
+      if (reply?.stream) {
+        const chunks = recordStream(exchange, reply, finishReport);
+        return { ...reply, stream: () => chunks };
+      }
     } catch (error) {
       exchange.problem = messageOf(error);
       handlingOf(request).remark = 'the stub threw';
@@ -68,6 +77,15 @@ export async function serve(service: ServiceState, arrival: Arrival): Promise<Wi
     }
     handlingOf(request).reply = reply;
     finishReport();
-    return reply;
+    if (isLoopStarved()) await new Promise((resolve) => setImmediate(resolve));
+    return reply ?? networkError(handlingOf(request).errorCode, head.url.host);
   });
+}
+
+let repliesInThisTurn = 0;
+
+/** In memory no reply waits for the event loop, so a client that polls would keep its own time-out from firing. */
+function isLoopStarved(): boolean {
+  if (repliesInThisTurn++ === 0) setImmediate(() => (repliesInThisTurn = 0));
+  return repliesInThisTurn > 1000;
 }

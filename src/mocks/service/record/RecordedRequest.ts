@@ -1,3 +1,4 @@
+import type { X509Certificate } from 'node:crypto';
 import { clip, escapeControls } from '../../../base/text';
 import { maskSecrets } from '../../../masking';
 import type { Fields } from '../../../http/fields';
@@ -13,13 +14,18 @@ export interface RequestHead {
   readonly method: string;
   readonly url: URL;
   readonly headers: HeaderRecord;
+  readonly httpVersion?: string;
+  readonly clientCertificate?: X509Certificate;
 }
 
 /** What becomes known about a request after it is recorded. Only the service writes to it. */
 export interface Handling {
   params: Readonly<Record<string, string>>;
+  readonly clientCertificate?: X509Certificate;
   reply?: WireReply;
   response?: RecordedResponse;
+  /** What `reply.networkError` was given. */
+  errorCode?: string;
   /** Why there is no reply, or no stub's. */
   remark?: string;
   /** Whether it came after the function of the test that sent it had returned. */
@@ -37,17 +43,21 @@ export class RecordedRequest extends RecordedMessage {
   readonly path: string;
   /** A key that came several times has an array. */
   readonly query: Fields<string>;
+  /** `'1.1'` or `'2.0'`, or `'1.0'` from an old client. */
+  readonly httpVersion: string;
   /** @internal */
   declare readonly [HANDLING]: Handling;
 
   /** @internal */
-  constructor({ method, url, headers }: RequestHead, path: string, content: Content) {
+  constructor(head: RequestHead, path: string, content: Content) {
+    const { method, url, headers, httpVersion = '1.1', clientCertificate } = head;
     super(headers, content);
     this.method = method;
     this.url = url.href;
     this.path = path;
     this.query = url.search === '' ? NOTHING : parseQuery(url.search);
-    Object.defineProperty(this, HANDLING, { value: { params: NOTHING } });
+    this.httpVersion = httpVersion;
+    Object.defineProperty(this, HANDLING, { value: { params: NOTHING, clientCertificate } });
     Object.freeze(this);
   }
 
@@ -56,10 +66,15 @@ export class RecordedRequest extends RecordedMessage {
     return this[HANDLING].params;
   }
 
+  /** The certificate with which the client identified itself over TLS, if any. */
+  get clientCertificate(): X509Certificate | undefined {
+    return this[HANDLING].clientCertificate;
+  }
+
   /** `undefined` until the service has answered, and after `reply.hang()` or `reply.networkError()`. */
   get response(): RecordedResponse | undefined {
     const handling = this[HANDLING];
-    return handling.reply && (handling.response ??= new RecordedResponse(handling.reply));
+    return handling.reply && (handling.response ??= new RecordedResponse(handling.reply, contentOf(this)));
   }
 
   override toString(): string {

@@ -3,14 +3,11 @@ import { isPlainObject, isThenable } from '../../../base/kinds';
 import { print } from '../../../base/print';
 import type { RecordedRequest } from '../record/RecordedRequest';
 import { isReply, renderReply, type Outcome, type Reply } from './renderable';
-import { toWireReply } from './wireReply';
+import { isTaken, responseOutcome } from './responseOutcome';
 
 /** A reply, a standard `Response`, an array (served in turn, the last repeating), or a function that gives one. */
 export type Answer =
   Reply | Response | readonly Answer[] | ((request: RecordedRequest) => Answer | Promise<Answer>);
-
-/** A `Response` body can be read once, but a stub answers many times. */
-const readResponses = new WeakMap<Response, Promise<Outcome>>();
 
 function isResponse(value: unknown): value is Response {
   const response = value as Response | undefined;
@@ -26,7 +23,8 @@ export function checkAnswer(answer: unknown, what = 'The answer is'): asserts an
         `or a function that returns one. ${adviceFor(answer)}`,
     );
   }
-  if (answer.bodyUsed) throw new UsageError(`${what} a Response whose body has already been read.`);
+  if (answer.bodyUsed && !isTaken(answer))
+    throw new UsageError(`${what} a Response whose body has already been read.`);
 }
 
 function adviceFor(answer: unknown): string {
@@ -44,26 +42,11 @@ export function outcomeOf(
   turn: number,
 ): Outcome | Promise<Outcome> {
   if (isReply(answer)) return renderReply(answer, request);
-  if (isResponse(answer)) return readResponse(answer);
+  if (isResponse(answer)) return responseOutcome(answer);
   if (typeof answer !== 'function')
     return outcomeOf(answer[Math.min(turn, answer.length - 1)]!, request, turn);
   return Promise.resolve(answer(request)).then((returned) => {
     checkAnswer(returned, 'The answer function returned');
     return outcomeOf(returned, request, turn);
   });
-}
-
-function readResponse(response: Response): Outcome | Promise<Outcome> {
-  if (response.type === 'error') return 'networkError';
-  let outcome = readResponses.get(response);
-  if (!outcome) {
-    const { status, statusText } = response;
-    const head = { owner: 'Response', status, headers: [...response.headers] };
-    outcome = response
-      .clone()
-      .arrayBuffer()
-      .then((body) => ({ ...toWireReply(head, Buffer.from(body)), statusText }));
-    readResponses.set(response, outcome);
-  }
-  return outcome;
 }

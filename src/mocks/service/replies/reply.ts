@@ -1,13 +1,17 @@
 import { encodeText } from '../../../base/charset';
-import { aString, checkValue } from '../../../base/checkOptions';
+import { checkArguments } from '../../../base/checkArguments';
+import { aString, checkOptions, checkValue, type OptionRule } from '../../../base/checkOptions';
 import { messageOf, UsageError } from '../../../base/errors';
 import { asBytes, isThenable } from '../../../base/kinds';
 import { print } from '../../../base/print';
-import { declaredEncoding, encodeXml } from '../../../xml/encodeXml';
+import { declaredEncoding, encodeXml, encodingOf } from '../../../xml/encodeXml';
 import type { XmlSource } from '../../../xml/read';
+import { isXmlProvider } from '../../../xml/source';
+import { handlingOf } from '../record/RecordedRequest';
 import { readXmlArgument } from './readXmlArgument';
 import { makeReply, type Reply } from './renderable';
 import { soapReplies } from './soapReplies';
+import { streamReply } from './streamReply';
 import {
   aStatus,
   compressed,
@@ -36,9 +40,11 @@ export const reply = Object.freeze({
   xml(source: XmlSource, init?: ReplyInit): Reply {
     const head = readInit('reply.xml', init);
     const { text } = readXmlArgument('reply.xml', source);
-    const declared = declaredEncoding(text) ?? 'utf-8';
-    const { contentType, charset = declared } = contentTypeOf(head, `application/xml; charset=${declared}`);
-    return fixedReply(head, compressed(head, encodeXml(text, charset)), contentType);
+    const given = asBytes(source);
+    const own = (given ? encodingOf(given) : declaredEncoding(text)) ?? 'utf-8';
+    const { contentType, charset = own } = contentTypeOf(head, `application/xml; charset=${own}`);
+    const bytes = given && charset === own ? Buffer.from(given) : encodeXml(text, charset);
+    return fixedReply(head, compressed(head, bytes), contentType);
   },
 
   text(text: string, init?: ReplyInit): Reply {
@@ -60,6 +66,19 @@ export const reply = Object.freeze({
     );
   },
 
+  /**
+   * Sends each chunk as it comes, and asks for the next only when the client keeps up.
+   *
+   * @example
+   * service.on('GET /events', () => reply.stream(events(), { headers: { 'content-type': 'text/event-stream' } }));
+   */
+  stream(
+    chunks: Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>,
+    init?: ReplyInit,
+  ): Reply {
+    return streamReply(chunks, readInit('reply.stream', init));
+  },
+
   /** A reply with no body. */
   status(code: number, init?: Omit<ReplyInit, 'status'>): Reply {
     checkValue('reply.status: the code', code, aStatus);
@@ -71,16 +90,33 @@ export const reply = Object.freeze({
 
   ...soapReplies,
 
-  /** Breaks the connection without answering. */
-  networkError(): Reply {
-    return makeReply(() => 'networkError');
+  /** Breaks the connection without answering. The client's error has this `code`, by default `ECONNRESET`. */
+  networkError(options?: { code?: string }): Reply {
+    const given = unlessRequest(options);
+    checkOptions('reply.networkError', given, { code: anErrorCode });
+    const code = given?.code;
+    return makeReply((request) => {
+      handlingOf(request).errorCode = code;
+      return 'networkError';
+    });
   },
 
   /** Never answers. The connection is broken when the test ends. */
-  hang(): Reply {
+  hang(...args: []): Reply {
+    checkArguments('reply.hang', (args as unknown[]).map(unlessRequest), 0);
     return makeReply(() => 'hang');
   },
 });
+
+const anErrorCode: OptionRule = [
+  "an error code such as 'ECONNREFUSED'",
+  (value) => typeof value === 'string' && /^[A-Z][A-Z\d_]+$/.test(value),
+];
+
+/** Left uncalled, as in `service.on(pattern, reply.hang)`, a reply is an answer function and gets the request. */
+function unlessRequest<T>(argument: T): T | undefined {
+  return isXmlProvider(argument) ? undefined : argument;
+}
 
 function fixedReply(head: ReplyHead, bytes: Buffer, contentType?: string): Reply {
   const wire = toWireReply(head, bytes, contentType);

@@ -3,7 +3,7 @@ import { messageOf, UsageError } from '../../../base/errors';
 import { isPlainObject, tagOf } from '../../../base/kinds';
 import { print } from '../../../base/print';
 import type { Chunks } from '../../../http/chunks';
-import { codingsOf, compress } from '../../../http/contentEncoding';
+import { codingsIn, compress } from '../../../http/contentEncoding';
 import { checkHeader, findHeader, type HeaderPairs } from '../../../http/headers';
 import { parseMediaType } from '../../../http/mediaType';
 
@@ -22,6 +22,8 @@ export interface WireReply {
 
 export interface ReplyInit {
   status?: number;
+  /** The default is the status code's usual text. HTTP/2 has none. */
+  statusText?: string;
   /** An array sends the header several times. */
   headers?: Record<string, string | number | readonly string[]> | Iterable<readonly [string, string]>;
 }
@@ -30,10 +32,19 @@ export interface ReplyInit {
 export interface ReplyHead {
   readonly owner: string;
   readonly status: number | undefined;
+  readonly statusText?: string;
   readonly headers: HeaderPairs;
 }
 
-export const aStatus = aWholeNumber(200, 599);
+export const aStatus: OptionRule = [
+  'a whole number from 200 to 599, or up to 999 as some servers send',
+  aWholeNumber(200, 999)[1],
+];
+
+const aStatusText: OptionRule = [
+  'one line of Latin-1 text',
+  (value) => typeof value === 'string' && /^[\t\x20-\x7e\x80-\xff]*$/.test(value),
+];
 
 const someHeaders: OptionRule = [
   'an object, a Headers or an array of pairs',
@@ -45,7 +56,7 @@ export function readInit(
   init: ReplyInit | undefined,
   more: Record<string, OptionRule> = {},
 ): ReplyHead {
-  checkOptions(owner, init, { status: aStatus, headers: someHeaders, ...more });
+  checkOptions(owner, init, { status: aStatus, statusText: aStatusText, headers: someHeaders, ...more });
   const given = init?.headers ?? [];
   const entries: (readonly [string, unknown])[] =
     Symbol.iterator in given ? [...given] : Object.entries(given);
@@ -60,7 +71,7 @@ export function readInit(
       return [name, String(value)];
     }),
   );
-  return { owner, status: init?.status, headers };
+  return { owner, status: init?.status, statusText: init?.statusText, headers };
 }
 
 /** The content type that the user gave, else `fallback`, and the charset that it names. */
@@ -72,7 +83,7 @@ export function contentTypeOf(head: ReplyHead, fallback: string): { contentType:
 /** Applies the `Content-Encoding` that the user asked for. */
 export function compressed(head: ReplyHead, bytes: Buffer): Buffer {
   try {
-    return compress(bytes, codingsOf(findHeader(head.headers, 'content-encoding')));
+    return compress(bytes, codingsIn(head.headers));
   } catch (error) {
     throw new UsageError(`${head.owner}: ${messageOf(error)}. reply.bytes() sends bytes that you encoded.`);
   }
@@ -80,18 +91,20 @@ export function compressed(head: ReplyHead, bytes: Buffer): Buffer {
 
 export function toWireReply(
   head: ReplyHead,
-  bytes: Buffer,
+  body: Buffer | (() => Chunks),
   contentType?: string,
   defaultStatus = 200,
 ): WireReply {
   const status = head.status ?? defaultStatus;
   const isBodiless = status === 204 || status === 205 || status === 304;
-  if (isBodiless && bytes.length > 0) {
+  const [bytes, stream] = typeof body === 'function' ? [Buffer.alloc(0), body] : [body];
+  if (isBodiless && (stream || bytes.length > 0)) {
     throw new UsageError(`${head.owner}: a ${status} reply cannot have a body. Use reply.status(${status}).`);
   }
   const headers = head.headers.filter(([name]) => !contentType || name.toLowerCase() !== 'content-type');
   if (contentType) headers.unshift(['content-type', contentType]);
   const isFramed = findHeader(headers, 'content-length') ?? findHeader(headers, 'transfer-encoding');
-  if (!isBodiless && isFramed === undefined) headers.push(['content-length', String(bytes.length)]);
-  return { status, headers, bytes };
+  if (!isBodiless && !stream && isFramed === undefined)
+    headers.push(['content-length', String(bytes.length)]);
+  return { status, statusText: head.statusText, headers, bytes, stream };
 }

@@ -1,28 +1,25 @@
 import { Socket } from 'node:net';
 import { fileState } from '../../../base/fileState';
-import { undoWhenFileEnds } from './processPatches';
+import { patchOnce, wrapMethod } from './processPatches';
 
-/** `refuses` gives true for a connection that it has refused. The network guard sets it. */
-export const connectHook = fileState<{ refuses?: (socket: Socket, args: unknown[]) => boolean }>(
-  'connectHook',
-  () => ({}),
-);
+export const connectHook = fileState('connectHook', () => ({
+  /** Each gets the arguments of `connect`. One that gives `true` has dealt with the socket. */
+  listeners: new Set<(socket: Socket, args: unknown[]) => boolean>(),
+  /** The real connections, which a pool may still hold when their host comes to be mocked. */
+  opened: [] as WeakRef<Socket>[],
+}));
 
 /**
- * The hook does nothing until the guard stands. It goes in as the file starts, so that it lies beneath a user's
+ * The hook changes nothing until a service opens. It goes in as the file starts, so that it lies beneath a user's
  * msw 3, which patches `connect` too: it then sees what msw lets through, and stays when msw stops.
  */
 export function installConnectHook(): void {
-  let hook: ReturnType<typeof connectHook> | undefined = connectHook();
-  const { prototype } = Socket;
-  const { connect } = prototype;
-  function hookedConnect(this: Socket, ...args: unknown[]): Socket {
-    return hook?.refuses?.(this, args) ? this : (Reflect.apply(connect, this, args) as Socket);
-  }
-  prototype.connect = hookedConnect;
-  undoWhenFileEnds(() => {
-    // Somebody who wrapped it may go on calling it.
-    hook = undefined;
-    if (prototype.connect === hookedConnect) prototype.connect = connect;
-  });
+  patchOnce('connect', () =>
+    wrapMethod<Socket>(Socket.prototype, 'connect', (socket, args, connect) => {
+      const { listeners, opened } = connectHook();
+      for (const listener of listeners) if (listener(socket, args)) return socket;
+      opened.push(new WeakRef(socket));
+      return connect();
+    }),
+  );
 }

@@ -1,16 +1,21 @@
-import type { Server } from 'node:http';
-import type { AddressInfo, Socket } from 'node:net';
+import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
+import type { TLSSocket } from 'node:tls';
 import { messageOf, UsageError } from '../../../base/errors';
-import type { Context } from '../../../lifecycle/scope';
+import { hasRunner } from '../../../lifecycle/runner';
 import type { ServiceState } from '../core/state';
-import { http, https } from './nodeHttp';
-import { serveNodeRequest, SERVER_OPTIONS } from './nodeRequest';
+import { acceptHttp, TUNNEL_OPENED } from './acceptHttp';
+import { tls as nodeTls } from './nodeHttp';
+import { serveNodeRequest, streamIdOf, urlOf } from './nodeRequest';
+import { senderOn } from './senders';
+import { trackClients } from './senders/clientsOfPort';
+import { authorityOf, targetOfTunnel } from './target';
 import { refuseUnparsable } from './unparsable';
-import { trackSenders, type Senders } from './senders';
 
 export interface TlsOptions {
   key: string | Buffer;
   cert: string | Buffer;
+  /** With it, the server demands a client certificate that this authority has signed. */
+  ca?: string | Buffer | readonly (string | Buffer)[];
 }
 
 export interface LoopbackServer {
@@ -20,8 +25,7 @@ export interface LoopbackServer {
 }
 
 export async function listen(wantedPort: number, tls: TlsOptions | undefined): Promise<LoopbackServer> {
-  const server = createServer(tls);
-  // Node's own list leaves out connections that are still in their TLS handshake.
+  const server = tls ? createTlsServer(tls) : createServer({ allowHalfOpen: true, noDelay: true });
   const sockets = new Set<Socket>();
   server.on('connection', (socket: Socket) =>
     sockets.add(socket.once('close', () => sockets.delete(socket))),
@@ -34,32 +38,62 @@ export async function listen(wantedPort: number, tls: TlsOptions | undefined): P
     );
     server.listen({ port: wantedPort, host: '127.0.0.1', backlog: 2048 }, resolve);
   });
-  // Jest does not run the clean-up of a file that fails while it loads.
-  server.unref();
+  // A runner does not run the clean-up of a file that fails while it loads.
+  if (hasRunner()) server.unref();
   const { port } = server.address() as AddressInfo;
-  let senders: Senders | undefined;
+  const clients = trackClients(port);
   return {
     url: `${tls ? 'https' : 'http'}://127.0.0.1:${port}`,
     serve(service, tracksSenders) {
-      if (tracksSenders) senders = trackSenders(port);
-      server.on('request', (request, response) => {
-        const findSender = (): Context | undefined => senders?.take(request.socket);
-        void serveNodeRequest(service, request, response, { context: { scope: service.scope }, findSender });
+      server.on(tls ? 'secureConnection' : 'connection', (socket: Socket) => {
+        let client: Socket | undefined;
+        const clientOf = (): Socket | undefined => (client ??= clients.of(socket));
+        serveConnection({ service, socket, tracksSenders, clientOf }, service.origin);
       });
-      server.on('clientError', (error, socket) => refuseUnparsable(service, error, socket));
     },
     close() {
-      senders?.stop();
+      clients.stop();
       for (const socket of sockets) socket.destroy();
       return new Promise((resolve) => server.close(() => resolve()));
     },
   };
 }
 
-function createServer(tls: TlsOptions | undefined): Server {
-  if (!tls) return http().createServer(SERVER_OPTIONS);
+interface Connection {
+  readonly service: ServiceState;
+  readonly socket: Socket;
+  readonly tracksSenders: boolean;
+  clientOf(this: void): Socket | undefined;
+}
+
+function serveConnection(connection: Connection, origin: string): void {
+  const { service, socket, tracksSenders, clientOf } = connection;
+  const clientCertificate = (socket as Partial<TLSSocket>).getPeerX509Certificate?.();
+  acceptHttp(socket, {
+    onRequest(request, response) {
+      const client = clientOf();
+      const { context, channel } = (client && senderOn(client, streamIdOf(request))) ?? {};
+      const scope = tracksSenders && context?.scope.kind === 'test' ? context.scope : service.scope;
+      const url = urlOf(request, origin);
+      const circumstances = { url, clientCertificate, channel, context: { scope }, isRemote: true };
+      void serveNodeRequest(service, request, response, circumstances);
+    },
+    // Taken for a proxy, the server answers for the host at the end of the tunnel.
+    onTunnel({ url = '' }) {
+      const target = targetOfTunnel(url);
+      if (!target) return void socket.destroy();
+      socket.write(TUNNEL_OPENED);
+      serveConnection(connection, `http://${authorityOf(target)}`);
+    },
+    onUnparsable: (error) => refuseUnparsable(service, error, socket, origin !== service.origin),
+  });
+}
+
+function createTlsServer({ key, cert, ca }: TlsOptions): Server {
+  const authorities = ca && [ca].flat();
+  const options = { key, cert, ca: authorities, requestCert: !!ca, ALPNProtocols: ['h2', 'http/1.1'] };
   try {
-    return https().createServer({ ...SERVER_OPTIONS, ...tls });
+    return nodeTls().createServer({ ...options, noDelay: true });
   } catch (error) {
     throw new UsageError(`mockServer cannot use the key and certificate: ${messageOf(error)}`);
   }

@@ -6,14 +6,24 @@ import { serve } from '../core/exchange';
 import type { ServiceState } from '../core/state';
 import { toHeaderRecord } from '../../../http/headers';
 import { startUpload, type Upload } from '../../../http/upload';
+import type { WireReply } from '../replies/wireReply';
+import { responseParts, toResponse } from './fetch/responseParts';
+import { hiddenProperty } from './hiddenProperty';
 
-/** The transport for msw, ours or the user's: a standard `Request` in, a standard `Response` out. */
-export async function resolveRequest(
+/** The transport for a user's own msw: a standard `Request` in, a standard `Response` out. */
+export async function resolveRequest(service: ServiceState, request: Request): Promise<Response> {
+  const reply = await serveStandardRequest(service, request);
+  if (!('status' in reply)) return breakConnection(request, reply);
+  return toResponse(responseParts(request, reply, { decodes: false, mayAbort: false }));
+}
+
+/** `sentBody` collects the body, which a redirect may need again. */
+export function serveStandardRequest(
   service: ServiceState,
   request: Request,
   url = new URL(request.url),
   sentBody?: Uint8Array[],
-): Promise<Response> {
+): Promise<WireReply | Error> {
   // A client keeps the fragment to itself.
   if (url.hash) url.hash = '';
   const head = { method: request.method, url, headers: toHeaderRecord(request.headers) };
@@ -24,21 +34,11 @@ export async function resolveRequest(
   // msw never invites the body, and the client would wait for ever. Its parser must finish the head first.
   if (head.headers.expect?.toLowerCase() === '100-continue') setImmediate(() => client?.emit('continue'));
 
-  const reply = await serve(service, { head, upload, context: currentContext() });
-  if (!reply) return breakConnection(request);
-  const { status, statusText, headers, bytes } = reply;
-  const body = bytes.length === 0 || request.method === 'HEAD' ? null : (bytes as Uint8Array<ArrayBuffer>);
-  return new Response(body, { status, statusText, headers: headers as [string, string][] });
-}
-
-/** With the code that retry logic looks for. */
-export function connectionReset(): Error {
-  return Object.assign(new Error('socket hang up'), { code: 'ECONNRESET' });
+  return serve(service, { head, upload, context: currentContext() });
 }
 
 /** A user's msw makes the response the cause of the error that `fetch` throws. */
-function breakConnection(request: Request): Response {
-  const error = connectionReset();
+function breakConnection(request: Request, error: Error): Response {
   const socket = clientRequestOf(request)?.socket;
   if (socket && !socket.destroyed) {
     // msw's socket reports an error twice when it is given one to `destroy`.
@@ -80,10 +80,4 @@ async function feed(
 function clientRequestOf(request: Request): ClientRequest | undefined {
   const raw = hiddenProperty<Partial<ClientRequest>>(request, 'kRawRequest');
   return typeof raw?.setHeader === 'function' ? (raw as ClientRequest) : undefined;
-}
-
-/** By the symbol's description, because each copy of msw has symbols of its own. */
-function hiddenProperty<T>(request: Request, description: string): T | undefined {
-  const key = Object.getOwnPropertySymbols(request).find((symbol) => symbol.description === description);
-  return key && (Reflect.get(request, key) as T);
 }

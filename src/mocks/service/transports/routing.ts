@@ -8,6 +8,7 @@ import { relativePath, type ServiceSettings, type ServiceState } from '../core/s
 import { isAllowedHost, isListedHost } from './allowHosts';
 import { connectionRefused, refuseHost } from './networkGuard';
 import { hasOtherInterceptor } from './otherInterceptors';
+import { authorityOf, targetOfUrl, type Target } from './target';
 
 const services = fileState('interceptedServices', () => ({
   /** Oldest first. */
@@ -22,9 +23,23 @@ export function routeTo(service: ServiceState): () => void {
   open.add(service);
   return () => {
     open.delete(service);
-    const { url, scope, callSite, ignoresUnmatched, maxBodyBytes } = service;
-    closed.set(url, { url, scope, callSite, ignoresUnmatched, maxBodyBytes, contract: undefined });
+    const { url, scope, callSite, ignoresUnmatched, maxBodyBytes, acceptsAnySender } = service;
+    const settings = { url, scope, callSite, ignoresUnmatched, maxBodyBytes, acceptsAnySender };
+    closed.set(url, { ...settings, contract: undefined });
   };
+}
+
+/** The open services on a host and port, whatever their test, path and scheme. */
+export function servicesAt(target: Target): ServiceState[] {
+  return [...services().open].filter(({ url }) => isAt(url, target));
+}
+
+export function closedServiceAt(target: Target): ServiceSettings | undefined {
+  return [...services().closed.values()].findLast(({ url }) => isAt(url, target));
+}
+
+function isAt(url: string, target: Target): boolean {
+  return authorityOf(targetOfUrl(url)) === authorityOf(target);
 }
 
 /** With neither, the request goes its own way. */
@@ -41,8 +56,10 @@ export function destinationOf(method: string, url: URL): Destination {
   const { service, rival } = servicesFor(url, sender);
   if (!service) return routeElsewhere(method, url, sender, servicesOnHost(url, sender).at(-1));
   if (!rival) return { service };
+  const origin =
+    sender.kind === 'test' ? `the test ${print(sender.title)}, which had ended` : 'code that no test started';
   const message =
-    `${method} ${url.href} was sent by code that no test started, and the concurrent tests ` +
+    `${method} ${url.href} was sent by ${origin}, and the concurrent tests ` +
     `${print(rival.scope.title)} and ${print(service.scope.title)} both mock it. Give each test its own URL.`;
   for (const { scope, callSite } of [service, rival])
     failScope(scope, errorAt(callSite, maskSecrets(message)));
@@ -52,8 +69,12 @@ export function destinationOf(method: string, url: URL): Destination {
 /** Another test's service is not for this one, but code that acts for no test in particular may reach any. */
 function servicesOnHost({ origin }: URL, sender: Scope): ServiceState[] {
   return [...services().open].filter(
-    ({ scope, origin: own }) =>
-      own === origin && (scope.kind !== 'test' || sender.kind !== 'test' || scope === sender),
+    ({ scope, origin: own, acceptsAnySender }) =>
+      own === origin &&
+      (scope.kind !== 'test' ||
+        sender.kind !== 'test' ||
+        scope === sender ||
+        (acceptsAnySender && sender.ended)),
   );
 }
 
@@ -89,7 +110,7 @@ function routeElsewhere(
   neighbour: ServiceState | undefined,
 ): Destination {
   const title = `${method} ${url.href}`;
-  const port = Number(url.port) || (url.protocol === 'https:' ? 443 : 80);
+  const { port } = targetOfUrl(url);
   const closed = [...services().closed.values()].findLast(({ url: base }) =>
     `${url.origin}${url.pathname}/`.startsWith(`${base}/`),
   );
@@ -107,12 +128,23 @@ function routeElsewhere(
     return refuse(message);
   }
   if (isAllowedHost(url.hostname, port)) return {};
+  return { refusal: refuseHost(`a request, ${title}`, url.hostname, whatIsMocked(closed)) };
+}
 
-  const open = [...services().open].map((service) => service.url);
+/** For a client that the guard has no URL of. */
+export function refuseConnection(target: Target): Error {
   const note =
+    `${whatIsMocked(closedServiceAt(target))} ` +
+    'The guard also holds for undici, HTTP/2, a fetch that was stored in a variable, and plain sockets.';
+  return refuseHost(`a connection to ${target.host}:${target.port}`, target.host, note);
+}
+
+function whatIsMocked(closed: ServiceSettings | undefined): string {
+  const open = [...services().open].map((service) => service.url);
+  return (
     `Mocked now: ${[...new Set(open)].join(', ') || 'nothing'}.` +
-    (closed ? ` The service for ${closed.url} is closed; one made inside a test ends with that test.` : '');
-  return refuse(refuseHost(`a request, ${title}`, url.hostname, note));
+    (closed ? ` The service for ${closed.url} is closed; one made inside a test ends with that test.` : '')
+  );
 }
 
 function refuse(message: string): Destination {

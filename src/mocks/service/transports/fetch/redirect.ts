@@ -1,10 +1,13 @@
+import { findHeader } from '../../../../http/headers';
+import type { WireReply } from '../../replies/wireReply';
+
 /** The request that `fetch` sends next, by the rules of the Fetch standard. msw cannot redirect one with a body. */
-export function redirected(request: Request, response: Response, body: Uint8Array[]): Request | undefined {
-  const { status } = response;
+export function redirected(request: Request, reply: WireReply, body: Uint8Array[]): Request | undefined {
+  const { status } = reply;
   if (![301, 302, 303, 307, 308].includes(status) || request.redirect === 'manual') return undefined;
   if (request.redirect === 'error') throw new Error('unexpected redirect');
-  const location = response.headers.get('location');
-  if (location === null) return undefined;
+  const location = findHeader(reply.headers, 'location');
+  if (location === undefined) return undefined;
 
   const url = new URL(location, request.url);
   if (!/^https?:$/.test(url.protocol)) throw new Error('URL scheme must be a HTTP(S) scheme');
