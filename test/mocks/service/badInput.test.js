@@ -38,10 +38,20 @@ describe.each(transports)('bad input on %s', (_, open) => {
     expect(verdictOf(service)).toContain('cannot be decompressed as gzip');
   });
 
+  test.each([
+    ['5\r\nabc\r\n0\r\n\r\n', 400, 'the chunk at byte 0 is not as long as it says'],
+    ['3\r\nabc\r\n', 400, 'the size of a chunk is missing at byte 8'],
+    [`3e9\r\n${'x'.repeat(1001)}\r\n0\r\n\r\n`, 413, 'larger than maxBodyBytes'],
+  ])('bad aws-chunked body %# is refused', async (body, status, message) => {
+    const headers = { 'content-encoding': 'aws-chunked' };
+    expect((await send(`${service.url}/any`, { body, headers })).status).toBe(status);
+    expect(verdictOf(service)).toContain(message);
+  });
+
   test('an upload that is cut off is recorded as far as it came', async () => {
     const body = async (request) => {
-      request.write('first half');
-      await setTimeout(100);
+      await new Promise((resolve) => request.write('first half', resolve));
+      await setTimeout(10);
       request.destroy();
     };
     await expect(send(`${service.url}/any`, { body, headers: { 'content-length': 20 } })).rejects.toThrow();

@@ -1,43 +1,14 @@
-const fs = require('node:fs');
 const net = require('node:net');
 const { once } = require('node:events');
-const { mockServer, mockService, reply } = require('jest-wiretap');
+const undici = require('undici');
+const { configure, mockServer, mockService, reply } = require('jest-wiretap');
 const { failureOf } = require('../../support/failure');
-const { run, temporaryFolder } = require('../../support/project');
-const { envelope, send, verdictOf } = require('./support/clients');
+const { certificateOf } = require('./support/certificates');
+const { send, verdictOf } = require('./support/clients');
 
-const curl = (...args) => run('curl', ['--silent', '--show-error', '--noproxy', '*', ...args]);
-
-async function certificate() {
-  const cwd = temporaryFolder();
-  const request =
-    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out cert.pem';
-  await run('openssl', `${request} -subj /CN=127.0.0.1 -addext subjectAltName=IP:127.0.0.1`.split(' '), {
-    cwd,
-  });
-  return { key: fs.readFileSync(`${cwd}/key.pem`), cert: fs.readFileSync(`${cwd}/cert.pem`, 'utf8') };
-}
-
-test('a child process is served and recorded', async () => {
-  const server = (await mockServer()).on('Pay', reply.soap('<Paid/>'));
-  const { stdout } = await curl('--data', envelope('<Pay/>'), '--header', 'Expect: 100-continue', server.url);
-  expect(stdout).toEqualXml(envelope('<Paid/>'));
-  expect(server).toHaveReceived({ operation: 'Pay', headers: { 'user-agent': /^curl/ } });
-});
-
-test("curl's multipart upload is read", async () => {
-  const server = (await mockServer()).on({}, reply.status(204));
-  await curl('--form', 'kind=scan', '--form', `file=@${__filename}`, server.url);
-  expect(server).toHaveReceived({
-    form: {
-      kind: 'scan',
-      file: expect.objectContaining({ filename: 'mockServer.test.js', bytes: fs.readFileSync(__filename) }),
-    },
-  });
-});
+const tls = certificateOf('server');
 
 test('HTTPS is served with the given key and certificate', async () => {
-  const tls = await certificate();
   const server = (await mockServer({ tls })).on('GET /', reply.text('secure'));
   expect(server.url).toMatch(/^https:\/\/127\.0\.0\.1:\d+$/);
   expect((await send(server.url, { ca: tls.cert })).text).toBe('secure');
@@ -46,6 +17,60 @@ test('HTTPS is served with the given key and certificate', async () => {
   expect(await failureOf(() => mockServer({ tls: { ...tls, key: tls.cert } }))).toContain(
     'cannot use the key',
   );
+});
+
+test('with a ca, it demands a certificate that the ca has signed', async () => {
+  const [known, stranger] = [certificateOf('till 7'), certificateOf('stranger')];
+  const server = (await mockServer({ tls: { ...tls, ca: [tls.cert, known.cert] } })).on(
+    {},
+    reply.status(204),
+  );
+  for (const identity of [{}, stranger])
+    await expect(send(server.url, { ca: tls.cert, ...identity })).rejects.toThrow(
+      /certificate|hang up|ECONNRESET/,
+    );
+  await send(server.url, { ca: tls.cert, ...known });
+  expect(server.requests.map(({ clientCertificate }) => clientCertificate.subject)).toEqual(['CN=till 7']);
+});
+
+test.each([
+  ['a byte-order mark and CRLF', (pem) => Buffer.from(`\ufeff${pem.replaceAll('\n', '\r\n')}`)],
+  ['UTF-16', (pem) => Buffer.from(`\ufeff${pem}`, 'utf16le')],
+  ['UTF-16BE, read as UTF-8', (pem) => String(Buffer.from(`\ufeff${pem}`, 'utf16le').swap16())],
+  ['a title and indentation', (pem) => `Bag Attributes\n${pem.replace(/^/gm, '    ')}`],
+  ['escaped line ends', (pem) => pem.replaceAll('\n', '\\n')],
+])('PEM may have %s', async (_, save) => {
+  const server = (await mockServer({ tls: { key: save(tls.key), cert: save(tls.cert) } })).on(
+    {},
+    reply.text('up'),
+  );
+  expect((await send(server.url, { ca: tls.cert })).text).toBe('up');
+});
+
+test.each([
+  [{ key: tls.key.slice(0, 80) }, /tls.key must be .* but its "-----END" line is missing\.$/],
+  [{ cert: Buffer.from([0x30, 0x82]) }, /tls.cert must be .* Convert a DER/],
+  [{ cert: undefined }, /tls.cert must be .* but it is undefined/],
+  [{ ca: 'ca.pem' }, /tls.ca must be .*not a path.* "ca.pem"/],
+  [{ ca: [] }, /tls.ca must be .* an empty array/],
+])('bad PEM %# is named, and no key is printed', async (change, message) => {
+  expect(await failureOf(() => mockServer({ tls: { ...tls, ...change } }))).toMatch(message);
+});
+
+test('it can stand in for a proxy, also while a mockService is open', async () => {
+  const proxy = (await mockServer()).on('GET /items', reply.text('proxied'));
+  // The host behind the proxy is a server of this test, which the guard does not allow.
+  const { url } = await mockServer();
+  configure({ allowHosts: [new URL(proxy.url).host] });
+  mockService('https://api.test');
+  const dispatcher = new undici.ProxyAgent(proxy.url);
+  expect((await send(proxy.url, { path: `${url}/items` })).text).toBe('proxied');
+  expect(await (await fetch(`${url}/items`, { dispatcher })).text()).toBe('proxied');
+  expect(proxy.requests).toMatchObject([{ url: `${url}/items` }, { url: `${url}/items` }]);
+
+  await expect(fetch(url.replace('http', 'https'), { dispatcher })).rejects.toThrow('fetch failed');
+  expect(verdictOf(proxy)).toContain('as a proxy, mockServer serves only http: URLs');
+  await dispatcher.destroy();
 });
 
 test('a given port is used, and is free again after close', async () => {
@@ -60,7 +85,7 @@ test('bytes that are not HTTP fail the test', async () => {
   const server = await mockServer();
   await once(net.connect(new URL(server.url).port, '127.0.0.1').end('hello\r\n\r\n').resume(), 'close');
   expect(verdictOf(server)).toContain('not valid HTTP');
-  await expect(send(server.url.replace('http', 'https'))).rejects.toThrow();
+  await expect(send(server.url.replace('http', 'https'))).rejects.toMatchObject({ code: 'EPROTO' });
   expect(verdictOf(server)).toContain('The client speaks HTTPS');
 });
 

@@ -45,8 +45,8 @@ describe.each(transports)('recording on %s', (_, open) => {
     const [json, xml] = service.requests;
     json.bytes.fill(0);
     xml.xml.documentElement.firstChild.remove();
-    expect(() => json.json.lines.push(2)).toThrow();
-    expect(() => service.requests.pop()).toThrow();
+    expect(() => json.json.lines.push(2)).toThrow('not extensible');
+    expect(() => service.requests.pop()).toThrow('Cannot delete');
     expect([json, json.headers, json.query].every(Object.isFrozen)).toBe(true);
     expect(json.bytes.toString()).toBe('{"lines":[1]}');
     expect(xml).toEqualXml('<a><b/></a>');

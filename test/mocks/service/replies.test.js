@@ -70,6 +70,39 @@ describe.each(transports)('replies on %s', (_, open) => {
     expect(service.requests.map(({ response }) => response)).toEqual([undefined, undefined]);
   });
 
+  test.each([
+    [undefined, 'ECONNRESET', /^socket hang up$/],
+    [{ code: 'ECONNREFUSED' }, 'ECONNREFUSED', /^connect ECONNREFUSED \S+$/],
+    [{ code: 'ENOTFOUND' }, 'ENOTFOUND', /^getaddrinfo ENOTFOUND \S+$/],
+  ])('networkError(%j) has the code %s', async (options, code, wording) => {
+    const { url } = await serving(reply.networkError(options));
+    const error = { code, message: expect.stringMatching(wording) };
+    await expect(send(url)).rejects.toMatchObject(error);
+    await expect(fetch(url)).rejects.toMatchObject({ cause: error });
+  });
+
+  test('networkError may be left uncalled', async () => {
+    await expect(send((await serving(reply.networkError)).url)).rejects.toThrow('socket hang up');
+  });
+
+  test.each([
+    [reply.status(404), 404, 'Not Found'],
+    [reply.status(999), 999, 'unknown'],
+    [reply.soap('<a/>', { status: 202, statusText: 'Queued' }), 202, 'Queued'],
+    [reply.json(1, { statusText: '' }), 200, ''],
+  ])('status line %#', async (answer, status, statusText) => {
+    const { url } = await serving(answer);
+    expect([await send(url), await fetch(url)]).toMatchObject(Array(2).fill({ status, statusText }));
+  });
+
+  test(':id does not match an empty segment', async () => {
+    const { url } = (await serving(reply.status(404))).on('/orders/:id/lines', reply.status(200));
+    expect([await send(`${url}/orders/7/lines`), await send(`${url}/orders//lines`)]).toMatchObject([
+      { status: 200 },
+      { status: 404 },
+    ]);
+  });
+
   test("hang leaves it to the client's time-out", async () => {
     const service = await serving(reply.hang());
     const controller = new AbortController();
@@ -106,6 +139,11 @@ test.each([
   [() => reply.text('a', { headers: { 'content-encoding': 'zip' } }), 'gzip, deflate and br'],
   [() => reply.bytes('a'), 'a Buffer'],
   [() => reply.status(99), 'from 200 to 599'],
+  [() => reply.status(1000), 'up to 999'],
+  [() => reply.status(200, { statusText: 'a\r\nb: c' }), 'one line of Latin-1 text'],
+  [() => reply.networkError('ECONNREFUSED'), 'the options must be an object'],
+  [() => reply.networkError({ code: 'refused' }), "an error code such as 'ECONNREFUSED'"],
+  [() => reply.hang(500), 'takes no argument'],
   [() => reply.xml('<a>'), 'use reply.text()'],
   [() => reply.soap(xml`<a>${expect.any(String)}</a>`), /placeholder/i],
   [() => reply.fault({ code: 'nobody', reason: 'x' }), "must be 'client', 'server' or a QName"],

@@ -38,6 +38,81 @@ describe.each(transports)('the wire on %s', (_, open) => {
     expect(service.requests[0].response.json).toEqual({ a: 1 });
   });
 
+  test.each([
+    ['several encodings', { 'content-encoding': ['gzip', 'br'] }, reply.text, 'é'],
+    ['raw deflate', { 'content-encoding': 'deflate' }, reply.bytes, zlib.deflateRawSync('é')],
+    [
+      'gzip that lacks its end',
+      { 'content-encoding': 'gzip' },
+      reply.bytes,
+      zlib.gzipSync('é').subarray(0, -4),
+    ],
+    ['an unknown encoding', { 'content-encoding': 'zip' }, reply.bytes, Buffer.from('é')],
+  ])('fetch reads a reply with %s', async (_, headers, make, body) => {
+    service.on({}, make(body, { headers }));
+    const response = await fetch(service.url);
+    expect([await response.text(), response.headers.has('content-encoding')]).toEqual(['é', true]);
+  });
+
+  test('fetch cannot read a reply that is wrongly compressed', async () => {
+    service.on({}, reply.bytes(everyByte, { headers: { 'content-encoding': 'gzip' } }));
+    await expect((await fetch(service.url)).text()).rejects.toMatchObject({
+      name: 'TypeError',
+      message: 'terminated',
+    });
+  });
+
+  test('zstd is read and written where Node has it', async () => {
+    const headers = { 'content-encoding': 'zstd' };
+    if (!zlib.zstdCompressSync)
+      return expect(() => reply.text('é', { headers })).toThrow('zstd needs Node 22.15');
+    service.on({}, ({ text }) => reply.text(text, { headers }));
+    const { bytes } = await send(service.url, { headers, body: zlib.zstdCompressSync('é') });
+    expect(String(zlib.zstdDecompressSync(bytes))).toBe('é');
+  });
+
+  test.each([
+    ['aws-chunked', '3\r\none\r\n4\r\n\r\n22\r\n0\r\nx-amz-checksum-crc32:AAAA\r\n\r\n'],
+    ['aws-chunked', '7;chunk-signature=ab\r\none\r\n22\r\n0;chunk-signature=cd\r\n\r\n'],
+    ['aws-chunked, gzip', `1b\r\n${zlib.gzipSync('one\r\n22').toString('latin1')}\r\n0\r\n\r\n`],
+  ])('an upload as %s loses its framing', async (coding, framed) => {
+    const options = { body: Buffer.from(framed, 'latin1'), headers: { 'content-encoding': coding } };
+    expect((await recorded(options)).text).toBe('one\r\n22');
+  });
+
+  test('query values that are not UTF-8 keep their escapes, and so stay apart', async () => {
+    const request = await recorded({}, '?a=B%e4r+%41&b=%C3%A4&c=100%');
+    expect(request.query).toEqual({ a: 'B%E4r A', b: 'ä', c: '100%' });
+    expect([service.received('/?a=B%E4r+A').length, service.received('/?a=B%FCr+A').length]).toEqual([1, 0]);
+  });
+
+  test('a form part may be binary with no filename, or have an extended one', async () => {
+    const part = (parameters, content) =>
+      `--b\r\nContent-Disposition: form-data; ${parameters}\r\n\r\n${content}\r\n`;
+    const parts = [
+      part('name="raw"', '\xff\xfe'),
+      part(`name="a"; filename="e.txt"; filename*=UTF-8''%E2%82%AC.txt`, ''),
+      part(`name="b"; filename*=iso-8859-1'de'%E4.txt`, ''),
+      part(`name="c"; filename="plain.txt"; filename*=UTF-8''%E4`, ''),
+    ];
+    const headers = { 'content-type': 'multipart/form-data; boundary=b' };
+    const { form } = await recorded({ body: Buffer.from(`${parts.join('')}--b--`, 'latin1'), headers });
+    expect(Object.values(form).map(({ filename }) => filename)).toEqual(['', '€.txt', 'ä.txt', 'plain.txt']);
+    expect([...form.raw.bytes]).toEqual([0xff, 0xfe]);
+  });
+
+  test.each([
+    ['ISO-8859-1', Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?><a>é</a>', 'latin1')],
+    ['Shift_JIS', Buffer.from('<?xml version="1.0" encoding="Shift_JIS"?><a>\x82\xa0</a>', 'latin1')],
+    ['utf-16', Buffer.from('\ufeff<a>é</a>', 'utf16le')],
+  ])('XML given as bytes stays %s', async (charset, bytes) => {
+    service.on({}, reply.xml(bytes));
+    expect(await send(service.url)).toMatchObject({
+      bytes,
+      headers: { 'content-type': `application/xml; charset=${charset}` },
+    });
+  });
+
   test('a chunked upload may split a character', async () => {
     const bytes = Buffer.from('é€');
     const body = (request) => {

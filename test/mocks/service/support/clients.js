@@ -1,5 +1,7 @@
+const { once } = require('node:events');
 const http = require('node:http');
 const https = require('node:https');
+const { text } = require('node:stream/consumers');
 const { mockServer, mockService } = require('jest-wiretap');
 const { failureOf } = require('../../../support/failure');
 
@@ -31,7 +33,8 @@ function send(url, { body, method = body === undefined ? 'GET' : 'POST', ...opti
         response.on('data', (chunk) => chunks.push(chunk)).on('error', reject);
         response.on('end', () => {
           const bytes = Buffer.concat(chunks);
-          resolve({ status: response.statusCode, headers: response.headers, bytes, text: bytes.toString() });
+          const { statusCode: status, statusMessage: statusText, headers } = response;
+          resolve({ status, statusText, headers, bytes, text: bytes.toString() });
         });
       },
     );
@@ -39,6 +42,13 @@ function send(url, { body, method = body === undefined ? 'GET' : 'POST', ...opti
     if (typeof body === 'function') body(request);
     else request.end(body);
   });
+}
+
+/** A request on an HTTP/2 session. */
+async function sendHttp2(session, path, body) {
+  const stream = session.request({ ':path': path, ':method': body === undefined ? 'GET' : 'POST' });
+  const [headers] = await once(stream.end(body), 'response');
+  return { status: headers[':status'], headers, text: await text(stream) };
 }
 
 function sendSoap(url, payload, { version = '1.1', header, headers } = {}) {
@@ -59,4 +69,4 @@ function verdictOf(service) {
   return failureOf(() => service.verify());
 }
 
-module.exports = { transports, SOAP, envelope, send, sendSoap, sendJson, verdictOf };
+module.exports = { transports, SOAP, envelope, send, sendHttp2, sendSoap, sendJson, verdictOf };
