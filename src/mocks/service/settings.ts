@@ -1,5 +1,6 @@
 import { aBoolean, aWholeNumber, oneOf, type OptionRule } from '../../base/checkOptions';
 import { UsageError } from '../../base/errors';
+import { loadOnce } from '../../base/loadOnce';
 import { print } from '../../base/print';
 import { requireSetup } from '../../lifecycle/runner';
 import { currentScope } from '../../lifecycle/scope';
@@ -8,7 +9,10 @@ import type { ServiceSettings } from './core/state';
 import { contractFor, contractOptionRules, type ContractOptions } from './contract/contract';
 import { sampleFallback } from './contract/sampleFallback';
 import { recordingOptionRules, type RecordingOptions } from './recordings/options';
-import { openRecording } from './recordings/recording';
+
+const recordings = loadOnce(
+  () => require('./recordings/recording') as typeof import('./recordings/recording'),
+);
 
 export interface ServiceOptions extends ContractOptions, RecordingOptions {
   /**
@@ -55,7 +59,7 @@ export function settingsFor(
     maxBodyBytes: options.maxBodyBytes ?? 64 * 1024 * 1024,
     contract,
     fallbacks: [
-      ...(options.recording ? [openRecording(owner, options, ownUrl)] : []),
+      ...(options.recording ? [recordings().openRecording(owner, options, ownUrl)] : []),
       ...(options.onUnmatched === 'sample' ? [sampleFallback(owner, contract?.wsdl)] : []),
     ],
   };
