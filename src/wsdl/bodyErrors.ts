@@ -1,3 +1,4 @@
+import { loadOnce } from '../base/loadOnce';
 import type { SoapAttachment } from '../soap/attachments';
 import type { Envelope } from '../soap/envelope';
 import type { Wsdl } from './loadWsdl';
@@ -6,9 +7,11 @@ import { localPart, nameOf } from './names';
 
 export const CHECK_NAMESPACE = 'Only the namespace differs: check the xmlns declaration.';
 
+const byName = loadOnce(() => require('./encoded/partErrors') as typeof import('./encoded/partErrors'));
+
 /** Why messages of this shape cannot be checked, if so. That is the WSDL's mistake, not the client's or the stub's. */
 export function whyUnverifiable(wsdl: Wsdl, shape: MessageShape): string | undefined {
-  if (shape.unverifiable || shape.isRpc) return shape.unverifiable;
+  if (shape.isRpc || shape.wasUnchecked) return undefined;
   const undeclared = shape.elements.find((name) => !wsdl.validator()!.declares(name));
   return undeclared && `no schema declares its element ${undeclared}`;
 }
@@ -17,16 +20,27 @@ export function whyUnverifiable(wsdl: Wsdl, shape: MessageShape): string | undef
 export function bodyErrors(
   wsdl: Wsdl,
   shape: MessageShape,
-  { body }: Envelope,
+  envelope: Envelope,
   attachments: readonly SoapAttachment[],
 ): string[] {
+  const expected = shape.elements.map(localPart);
+  // The values that an encoded message shares stand beside its payload.
+  const body = envelope.body.filter(
+    (child) => !(shape.isEncoded && child.hasAttribute('id') && !expected.includes(child.localName)),
+  );
   const found = body.map(nameOf);
-  const hasLocalNames = found.map(localPart).join() === shape.elements.map(localPart).join();
-  const isUnqualified = shape.mayBeUnqualified && hasLocalNames && !body[0]!.namespaceURI;
-  if (!isUnqualified && found.join(' ') !== shape.elements.join(' ')) {
+  const hasLocalNames = found.map(localPart).join() === expected.join();
+  // A part that names a type has no namespace of its own, and clients give it any.
+  const hasOwnNamespace = (index: number): boolean =>
+    shape.isRpc ? shape.mayBeUnqualified && !body[0]!.namespaceURI : !shape.parts[index]!.element;
+  if (
+    !hasLocalNames ||
+    found.some((name, index) => name !== shape.elements[index] && !hasOwnNamespace(index))
+  ) {
     const advice = hasLocalNames ? ` ${CHECK_NAMESPACE}` : '';
     return [`The Body must hold ${listed(shape.elements)}, but it holds ${listed(found)}.${advice}`];
   }
+  if (shape.wasUnchecked) return byName().partErrors(wsdl, shape, body, envelope);
   return body.flatMap((element) => wsdl.validator()!.errorsIn(element, attachments, shape));
 }
 

@@ -1,75 +1,82 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { messageOf, UsageError } from '../base/errors';
+import { isUsageError, UsageError } from '../base/errors';
 import { fileState } from '../base/fileState';
+import { loadOnce } from '../base/loadOnce';
 import { indent } from '../base/text';
-import { testFilePath } from '../lifecycle/testFile';
-import { readImportTree, type ContractFile } from './importTree';
-import { readOperations, type Operation } from './operations';
-import { sourcesOf } from './schemaSet';
+import { runner } from '../lifecycle/runner';
+import { startWorker } from '../xsd/askWorker';
+import type { Compiled } from '../xsd/compile/compileSet';
+import { areUnchanged, remember, type Hashes } from '../xsd/load/remember';
+import type { SchemaSet } from '../xsd/load/schemaSet';
 import type { SchemaSource } from '../xsd/sources';
-import { compileValidator, type Validator } from './validator';
+import type { Operation } from './operations';
+import { validatorFor, type Validator } from './validator';
 
 /** A WSDL with all that it imports. The services of a test file share it. */
 export interface Wsdl {
+  readonly path: string;
   readonly name: string;
-  readonly files: readonly ContractFile[];
   readonly operations: readonly Operation[];
-  /** Compiled on first use. `undefined` when no operation has a style that a schema can check. */
+  /** Compiled on first use. `undefined` when no operation has a style that libxml2 can check. */
   validator(): Validator | undefined;
-  /** Its schemas, with the standard ones. A schema comes before one that it redefines. */
-  sources(): SchemaSource[];
+  /** Its files and schemas, with the standard ones. A test file that is not the first to open it parses them only now. */
+  schemaSet(): SchemaSet;
+  sources(): readonly SchemaSource[];
   /** A sentence for each mistake of the WSDL that was worked around. Complete once `validator` has run. */
   readonly slips: ReadonlySet<string>;
-  readonly warnings: Set<string>;
 }
 
-const loaded = fileState('wsdls', () => new Map<string, Wsdl>());
+const reader = loadOnce(() => require('./readWsdl') as typeof import('./readWsdl'));
+
+const loaded = fileState('wsdls', () => new Map<string, { wsdl: Wsdl; hashes: Hashes }>());
 
 export function loadWsdl(location: string | URL, imports: Record<string, string | URL>): Wsdl {
   const path = findFile('wsdl', location);
   const copies = Object.entries(imports).map(([from, to]) => [from, findFile('wsdlImports', to)] as const);
   const key = JSON.stringify([path, copies]);
   const known = loaded().get(key);
-  if (known?.files.every(isUnchanged)) return known;
+  if (known && areUnchanged(known.hashes)) return known.wsdl;
 
-  const files = readImportTree(path, new Map(copies));
-  const slips = new Set<string>();
-  const operations = readOperations(
-    path,
-    files.map(({ root }) => root),
-    slips,
-  );
-  let validator: Validator | undefined;
+  const contents = loadOnce(() => reader().readWsdl(path, new Map(copies)));
+  const { operations, hashes, mistakes } = remember(key, () => {
+    // It starts while the files are read.
+    startWorker();
+    return contents().summary;
+  });
+  const slips = new Set(mistakes);
+  const schemaSet = (): SchemaSet => contents().schemaSet();
+  const shapes = operations
+    .flatMap(({ input, output }) => (output ? [input, output] : input))
+    .filter(({ wasUnchecked }) => !wasUnchecked);
+
+  const validator = loadOnce(() => {
+    const compile = (): Compiled => reader().compileSchemas(schemaSet(), shapes);
+    try {
+      // The files were compared a moment ago, so their hashes can be part of the key.
+      const { compiled } = remember(key + hashes, () => ({ compiled: compile(), hashes: [] }));
+      for (const slip of compiled.slips) slips.add(slip);
+      return validatorFor(compiled, shapes, compile);
+    } catch (error) {
+      if (!isUsageError(error)) throw error;
+      throw new UsageError(
+        `No message can be validated against ${path}. ${error.message}\n` +
+          `Mend the schema, or go without validation: { validate: false }.`,
+      );
+    }
+  });
   const wsdl: Wsdl = {
+    path,
     name: basename(path),
-    files,
     operations,
-    validator: () => (validator ??= compile(files, operations)),
-    sources: () => sourcesOf(files),
+    validator: () => (shapes.length > 0 ? validator() : undefined),
+    schemaSet,
+    sources: () => schemaSet().sources,
     slips,
-    warnings: new Set(),
   };
-  loaded().set(key, wsdl);
+  loaded().set(key, { wsdl, hashes });
   return wsdl;
-}
-
-function isUnchanged({ path, bytes }: ContractFile): boolean {
-  return existsSync(path) && readFileSync(path).equals(bytes);
-}
-
-function compile(files: readonly ContractFile[], operations: readonly Operation[]): Validator | undefined {
-  const shapes = operations.flatMap(({ input, output }) => (output ? [input, output] : input));
-  const verifiable = shapes.filter(({ unverifiable }) => !unverifiable);
-  try {
-    return verifiable.length > 0 ? compileValidator(files, verifiable) : undefined;
-  } catch (error) {
-    throw new UsageError(
-      `No message can be validated against ${files[0]!.path}. ${messageOf(error)}\n` +
-        `Mend the schema, or go without validation: { validate: false }.`,
-    );
-  }
 }
 
 /** A relative path is tried beside the test file, then in the working directory. */
@@ -80,7 +87,7 @@ function findFile(option: string, location: string | URL): string {
       `"${option}" must name a local file, but it is ${text}. Nothing is fetched: save a copy.`,
     );
   }
-  const testFile = testFilePath();
+  const testFile = runner().testFile();
   const places = /^file:/i.test(text)
     ? [fileURLToPath(text)]
     : [...new Set([...(testFile ? [resolve(dirname(testFile), text)] : []), resolve(text)])];

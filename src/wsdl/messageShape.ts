@@ -12,9 +12,9 @@ export interface MessagePart {
 export interface MessageShape {
   /** The children of the Body. With the rpc style that is one wrapper, which holds the parts. */
   readonly elements: readonly string[];
-  readonly rpcParts?: readonly MessagePart[];
   readonly isRpc: boolean;
   readonly isEncoded: boolean;
+  readonly encodingStyle: string | undefined;
   /** What goes into the Body, in order. */
   readonly parts: readonly MessagePart[];
   /** The binding gives the rpc wrapper no namespace, so clients take the WSDL's or none. */
@@ -24,10 +24,11 @@ export interface MessageShape {
   readonly headerParts: readonly MessagePart[];
   /** It has a header block that the WSDL fails to define. */
   readonly hasUnknownHeaders: boolean;
-  /** The first release let any such message pass, so a wrong one is a lapse. */
+  /**
+   * It is encoded, or has a part of the other style's kind, so that no schema describes it as it is sent. Its parts
+   * are checked by name. Such messages once passed unchecked, so a wrong one is a lapse.
+   */
   readonly wasUnchecked: boolean;
-  /** Why no schema can check it, if so. */
-  readonly unverifiable?: string;
 }
 
 export interface BoundMessage {
@@ -68,23 +69,19 @@ export function readShape({
   const isEncoded = body?.getAttribute('use') === 'encoded';
   const namespace = body?.getAttribute('namespace') ?? undefined;
   const isMixed = parts.some(({ type, element }) => !(wrapper ? type : element));
-  const mixed = wrapper
-    ? 'an rpc part of it names an element and no type'
-    : 'a part of it names a type and no element';
   return {
     elements: wrapper
       ? [expandedName(namespace ?? targetNamespaceOf(portType), wrapper)]
       : parts.map(({ element, name }) => element ?? name),
-    rpcParts: wrapper ? parts : undefined,
     isRpc: wrapper !== undefined,
     isEncoded,
+    encodingStyle: body?.getAttribute('encodingStyle') ?? undefined,
     parts,
     mayBeUnqualified: wrapper !== undefined && namespace === undefined,
     headers: headerParts.flatMap(({ element }) => element ?? []),
     headerParts,
     hasUnknownHeaders: inHeader.includes(undefined),
     wasUnchecked: isEncoded || isMixed,
-    unverifiable: isEncoded ? 'it uses SOAP encoding' : isMixed ? mixed : undefined,
   };
 }
 

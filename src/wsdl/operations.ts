@@ -14,7 +14,6 @@ export interface Operation {
   readonly isActionRequired: boolean;
   /** Its `soapAction` and its WS-Addressing action. */
   readonly actions: readonly string[];
-  readonly hasSoapAction: boolean;
   readonly addressing: Addressing;
   /** Those of the ports of its binding. */
   readonly addresses: readonly string[];
@@ -90,7 +89,6 @@ function readBinding(binding: Element, reading: Reading): Operation[] {
       soapAction,
       isActionRequired: ['true', '1'].includes(details?.getAttribute('soapActionRequired') ?? ''),
       actions: [soapAction ?? [], addressing.isInputActionGiven ? addressing.inputAction : []].flat(),
-      hasSoapAction: soapAction !== undefined,
       addressing,
       addresses,
       input,

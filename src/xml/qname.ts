@@ -1,4 +1,5 @@
 import type { Element } from './dom';
+import { XML } from './namespaces';
 import { trimSpace } from './whiteSpace';
 
 export interface QName {
@@ -13,9 +14,11 @@ export interface QName {
 export function resolveQName(value: string, scope: Element): QName {
   const text = trimSpace(value);
   const colon = text.indexOf(':');
+  const prefix = colon < 0 ? null : text.slice(0, colon);
+  // slimdom does not know the prefix that is always bound.
   const uri =
-    colon < 0 ? (scope.lookupNamespaceURI(null) ?? '') : scope.lookupNamespaceURI(text.slice(0, colon));
-  return { uri: uri ?? undefined, localName: text.slice(colon + 1), text };
+    prefix === 'xml' ? XML : (scope.lookupNamespaceURI(prefix) ?? (prefix === null ? '' : undefined));
+  return { uri, localName: text.slice(colon + 1), text };
 }
 
 /** `Q{uri}local`, or the bare name for no namespace. */

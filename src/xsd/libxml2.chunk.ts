@@ -13,7 +13,7 @@ let documents = new Map<string, string>();
 
 async function load(): Promise<Library> {
   const library = await import('libxml2-wasm');
-  const textOf = (url: string): string | undefined => documents.get(url) ?? documents.get(encodeURI(url));
+  const textOf = (url: string): string | undefined => documents.get(url);
   library.xmlRegisterInputProvider({
     match: (url) => textOf(url) !== undefined,
     open: (url) => library.openBuffer(Buffer.from(textOf(url)!)),
@@ -72,11 +72,13 @@ function answer(library: Library, { key, schema, xml }: Request): Reply {
 }
 
 const { port, signal } = workerData as Channel;
-let loading: Promise<Library> | undefined;
+const loading = load();
+// A failure to load is the answer to the first request.
+loading.catch(() => {});
 
 port.on('message', async (request: Request) => {
   try {
-    port.postMessage(answer(await (loading ??= load()), request));
+    port.postMessage(answer(await loading, request));
   } catch (error) {
     port.postMessage({ outcome: 'crashed', reason: String(error) } satisfies Reply);
   }

@@ -4,7 +4,7 @@ import { shortened } from '../../compare/explain';
 import { withXmlText } from '../../xml/input/text';
 import type { XmlSource } from '../../xml/read';
 import { readSchema } from '../../xsd/readSchema';
-import type { SchemaViolation } from '../../xsd/schema';
+import type { SchemaViolation } from '../../xsd/validate/violations';
 
 const UNDECLARED_ENVELOPE = /^Element '[^']*envelope\/?\}Envelope': No matching global/;
 const WHOLE_ENVELOPE =
@@ -12,11 +12,12 @@ const WHOLE_ENVELOPE =
 
 /**
  * Holds for XML that is valid against an XSD 1.0 schema, given as an XML source or as a path.
+ * A list of schemas counts as one.
  *
  * @example
  * expect(billing).toHaveReceived({ payload: matchesXmlSchema('schemas/invoice.xsd') });
  */
-export function matchesXmlSchema(xsd: XmlSource): Condition {
+export function matchesXmlSchema(xsd: XmlSource | readonly XmlSource[]): Condition {
   const { name, validate } = readSchema(xsd);
   return new Condition(
     () => `matches the XML schema${name ? ` ${name}` : ''}`,

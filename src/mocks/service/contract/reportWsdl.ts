@@ -11,7 +11,7 @@ export function reportWsdl(wsdl: Wsdl): void {
   reported().add(wsdl);
   eventLog()?.write({
     type: 'wsdl',
-    path: wsdl.files[0]!.path,
+    path: wsdl.path,
     operations: wsdl.operations.map(({ name }) => name),
   });
 }
@@ -19,5 +19,5 @@ export function reportWsdl(wsdl: Wsdl): void {
 export function reportCall(wsdl: Wsdl, request: RecordedMessage): void {
   const operation = eventLog() && contentOf(request).call?.operation?.name;
   if (!operation) return;
-  eventLog()?.write({ type: 'call', wsdl: wsdl.files[0]!.path, operation });
+  eventLog()?.write({ type: 'call', wsdl: wsdl.path, operation });
 }

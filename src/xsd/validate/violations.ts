@@ -1,9 +1,17 @@
-import { clip } from '../base/text';
-import { MASK } from '../masking';
-import { childElements, rootOf, type Attr, type Document, type Element, type Node } from '../xml/dom';
-import { pathsFrom } from '../xml/path';
-import { isSecret } from '../xml/secrets';
-import type { Diagnostic } from './protocol';
+import { clip } from '../../base/text';
+import { isSecret, MASK } from '../../masking';
+import { childElements, rootOf, type Attr, type Document, type Element, type Node } from '../../xml/dom';
+import { pathsFrom } from '../../xml/path';
+import type { Compiled } from '../compile/compileSet';
+import { BASE64_ALPHABET, HOLDER, OWN_NAMESPACE } from '../ownNames';
+import type { Diagnostic } from '../protocol';
+
+/** What libxml2 said, and of which node. */
+export interface Finding {
+  readonly line: number;
+  readonly message: string;
+  readonly node: Element | Attr;
+}
 
 export interface SchemaViolation {
   readonly line: number;
@@ -15,17 +23,33 @@ export interface SchemaViolation {
 
 const SUBJECT = /^Element '[^']*'(?:, attribute '(?:\{([^}]*)\})?([^']*)')?: /;
 
-export function toViolations(diagnostics: readonly Diagnostic[], document: Document): SchemaViolation[] {
-  const pathOf = pathsFrom(rootOf(document));
-  const nodeOf = nodeFinder(document);
-  return Array.from(diagnostics, (diagnostic) => {
-    const { line, message: full } = diagnostic;
-    const node = nodeOf(diagnostic);
+export function toViolations(
+  findings: readonly Finding[],
+  root: Element,
+  compiled: Compiled,
+): SchemaViolation[] {
+  const pathOf = pathsFrom(root);
+  return findings.map(({ line, node, message: said }) => {
+    const full = inUsersTerms(said, compiled);
     // The path names the node, but only libxml2's name for it shows that its namespace is the trouble.
     const needsName = /not expected|No matching global/.test(full);
     const message = (needsName ? full : full.replace(SUBJECT, '')).trim();
     return { line, path: pathOf(node), message: shorten(isSecret(node) ? withoutValue(message) : message) };
   });
+}
+
+/** Undoes what was done to the schema for libxml2. */
+function inUsersTerms(message: string, { patterns }: Compiled): string {
+  const notBase64 = `is not accepted by the pattern '${BASE64_ALPHABET}'`;
+  const plain = message.includes(notBase64)
+    ? message
+        .replace("[facet 'pattern'] The value ", '')
+        .replace(notBase64, "is not a valid value of the atomic type 'xs:base64Binary'")
+    : message;
+  return patterns
+    .reduce((text, [given, written]) => text.replace(`'${given}'`, () => `'${written}'`), plain)
+    .replaceAll(`{${OWN_NAMESPACE}}base64Binary`, 'xs:base64Binary')
+    .replace(new RegExp(`${HOLDER}\\d+`, 'g'), '*');
 }
 
 /** Gives the element or attribute that a diagnostic is about. */

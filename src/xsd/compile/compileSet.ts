@@ -1,0 +1,116 @@
+import { UsageError } from '../../base/errors';
+import { sha256 } from '../../base/sha256';
+import { askWorker } from '../askWorker';
+import type { SchemaSet } from '../load/schemaSet';
+import { holdWildcards } from './ambiguity';
+import { settleComponents, type Components } from './components';
+import { mendDataSet, mendXmlNode } from './dotNet';
+import { descendants, nodesAlong, outline, outlineOf, writeSchema, type SchemaOutline } from './outline';
+import { cannotCompile, placeOf, reasonOf, whyVersion11, type Problem } from './problems';
+import { isBeyondRepair, workAround } from './slips';
+import { strictBase64, useStrictBase64, withoutCategories } from './values';
+
+/** A schema set that the worker has compiled. It is plain data. */
+export interface Compiled {
+  /** The worker knows it by this. */
+  readonly key: string;
+  /** The expanded names of the global elements. */
+  readonly elements: readonly string[];
+  /** How many different holders for wildcards there are. */
+  readonly holders: number;
+  /** The patterns that libxml2 got in other words. */
+  readonly patterns: readonly (readonly [given: string, written: string])[];
+  /** A sentence for each mistake that was worked around. */
+  readonly slips: readonly string[];
+}
+
+/** libxml2 reports the problems of one stage at a time, and a repair can uncover another. */
+const MAX_ROUNDS = 12;
+
+/** With `isVendors` it reads as SOAP toolkits do, and a mistake costs only its own part. Throws a `UsageError`. */
+export function compileSet(set: SchemaSet, isVendors: boolean): Compiled {
+  const schemas = set.sources.map(outlineOf);
+  const components = settleComponents(schemas);
+  const elements = [...components.keys()].flatMap((key) => /^element (.*)/s.exec(key)?.[1] ?? []);
+  const patterns = new Map<string, string>();
+  for (const node of schemas.flatMap(({ root }) => descendants(root))) {
+    useStrictBase64(node);
+    mendDataSet(node);
+    if (isVendors) mendXmlNode(node);
+    const { value } = node.attributes;
+    if (node.kind === 'pattern' && value && /\\p/i.test(value))
+      patterns.set((node.attributes.value = withoutCategories(value)), value);
+  }
+  schemas.push(strictBase64());
+
+  const slips = new Set<string>();
+  let holders = 0;
+  for (let round = 1; ; round++) {
+    const { key, problems } = tryCompiling(schemas);
+    if (problems.length === 0) return { key, elements, holders, patterns: [...patterns], slips: [...slips] };
+    const counts = problems.map((problem) => holdersFor(problem, components));
+    holders = Math.max(holders, ...counts);
+    if (counts.some(Boolean)) continue;
+    const fatal =
+      !isVendors || round > MAX_ROUNDS || whyVersion11(set) ? problems : problems.filter(isBeyondRepair);
+    if (fatal.length > 0) throw new UsageError(cannotCompile(fatal, set));
+    // Of several problems with one node, the first is the cause.
+    for (const problem of new Map(problems.toReversed().map((one) => [one.nodes.at(-1), one])).values())
+      slips.add(
+        `${placeOf(problem) || 'A part of a message'}: ${reasonOf(problem)} ${workAround(problem, schemas, components)}`,
+      );
+  }
+}
+
+function holdersFor({ message, nodes }: Problem, components: Components): number {
+  return message.includes('not determinist') && nodes.length > 0
+    ? holdWildcards(nodes.at(-1)!, components)
+    : 0;
+}
+
+/**
+ * libxml2 imports a namespace once, so each namespace gets one document that includes all of its schemas. The
+ * documents have made-up locations, and libxml2 can open nothing else: no file and no host.
+ */
+function tryCompiling(schemas: readonly SchemaOutline[]): { key: string; problems: Problem[] } {
+  const namespaces = [...new Set(schemas.map(({ namespace }) => namespace))];
+  const locationOf = (namespace: string): string | undefined =>
+    namespaces.includes(namespace) ? `namespace-${namespaces.indexOf(namespace)}` : undefined;
+  const listing = (namespace: string, kind: string, targets: Record<string, string>[]): string =>
+    writeSchema(
+      {
+        namespace,
+        root: outline(
+          'schema',
+          {},
+          targets.map((target) => outline(kind, target)),
+        ),
+      },
+      locationOf,
+    );
+
+  const documents = schemas.map((schema, index): [string, string] => [
+    String(index),
+    writeSchema(schema, locationOf),
+  ]);
+  for (const namespace of namespaces) {
+    const own = schemas.flatMap((schema, index) =>
+      schema.namespace === namespace ? { schemaLocation: String(index) } : [],
+    );
+    documents.push([locationOf(namespace)!, listing(namespace, 'include', own)]);
+  }
+  const imports = namespaces.map((namespace) => ({
+    ...(namespace && { namespace }),
+    schemaLocation: locationOf(namespace)!,
+  }));
+  documents.push(['all', listing('urn:jest-wiretap:all', 'import', imports)]);
+
+  const key = sha256(documents.map(([, text]) => text).join());
+  let reply = askWorker({ key });
+  while (reply.outcome === 'unknown key') reply = askWorker({ key, schema: { documents, entry: 'all' } });
+  const problems = Array.from(reply.diagnostics, ({ file, xpath, message }) => {
+    const schema = schemas[Number(file)];
+    return { message, schema, nodes: schema && xpath ? nodesAlong(schema.root, xpath) : [] };
+  });
+  return { key, problems };
+}
