@@ -30,7 +30,7 @@ export async function serve(args: string[]): Promise<void> {
     validate: !values['no-validate'],
   };
   const service = await opening(() =>
-    mockServer({ ...options, port: Number(port), onUnmatched: 'sample' as never }),
+    mockServer({ ...options, port: Number(port), onUnmatched: 'sample' }),
   );
 
   const finished = (step: StepInfo): void => {

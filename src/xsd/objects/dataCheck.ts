@@ -1,5 +1,6 @@
 // The pattern key `data`: a subset at every depth, whose values are expectations. It needs no schema.
-import { asBytes, isPlainObject, tagOf } from '../../base/kinds';
+import { messageOf } from '../../base/errors';
+import { isPlainObject, tagOf } from '../../base/kinds';
 import { indent, listSome, plural } from '../../base/text';
 import { isLiteral } from '../../conditions/asCondition';
 import { hasConditionBrand, reread, type Check } from '../../conditions/check';
@@ -24,7 +25,8 @@ export function dataCheck(expected: unknown): Check {
       compare(value, failures);
       if (failures.length === 0) return { pass: true, explain: () => `received ${show(value)}` };
       const explain = (): string => listSome(failures, 10, (failure) => failure.explain());
-      return { pass: false, explain, mistake: mistakeAmong(failures) };
+      const distance = (): number => (0.9 * failures.length) / (failures.length + 3);
+      return { pass: false, explain, distance, mistake: mistakeAmong(failures) };
     },
   };
 }
@@ -91,7 +93,7 @@ function comparisonFor(expected: unknown, path: string, key: string): Comparison
 
 function byCondition(condition: Condition, path: string, key: string): Comparison {
   return (value, failures) => {
-    const verdict = condition.evaluateNow(value);
+    const verdict = judged(condition, value);
     if (verdict.pass) return;
     const explain = (): string => {
       if (isSecretName(key)) return `${path}: ${MASK} is not as expected`;
@@ -102,9 +104,19 @@ function byCondition(condition: Condition, path: string, key: string): Compariso
   };
 }
 
+/** A callback such as `(symbol) => symbol.startsWith('X')` also meets requests that lack its key. */
+function judged(condition: Condition, value: unknown): Verdict {
+  try {
+    return condition.evaluateNow(value);
+  } catch (error) {
+    if (value !== undefined || (error as Error | undefined)?.name !== 'TypeError') throw error;
+    return { pass: false, explain: () => messageOf(error) };
+  }
+}
+
 /** The text of an element, whether or not it has attributes or mixed content. */
 function leafOf(value: unknown): unknown {
-  if (!isPlainObject(value) || asBytes(value)) return value;
+  if (!isPlainObject(value)) return value;
   if ('$value' in value) return value.$value;
   return Array.isArray(value.$xml)
     ? value.$xml.map(({ textContent }) => textContent as string).join('')

@@ -115,7 +115,7 @@ describe('the pattern key data', () => {
     `<day>2024-01-01</day><scan>/wA=</scan><shape xsi:type="t:Circle"><id>1</id><radius>2</radius></shape>${line(1, 'PEN')}${line(2, 'INK')}<x xmlns="urn:x"/>`;
   const newYear = new Date('2024-01-01T00:00:00Z');
   let service;
-  beforeAll(() => place((service = open()), content));
+  beforeEach(() => place((service = open()), content));
 
   test.each([
     [{ id: 9007199254740993n }, { id: 9007199254740992 }],
@@ -125,7 +125,7 @@ describe('the pattern key data', () => {
     [{ total: '19.50' }, { total: null }],
     [{ total: { attributes: { currency: 'EUR' } } }, { total: { $value: 1 } }],
     [{ total: /^19/ }, { total: not(19.5) }],
-    [{ total: (total) => total > 19 }, { total: (total) => total > 20 }],
+    [{ total: { $value: (total) => total > 19 } }, { note: (note) => note.b.length > 0 }],
     [{ paid: true, note: undefined }, { paid: undefined }],
     [{ at: newYear, day: newYear }, { at: new Date(0) }],
     [{ scan: Buffer.from([255, 0]) }, { scan: Buffer.from([255]) }],

@@ -1,0 +1,6 @@
+// Loaded when a service first reads or writes a message as an object.
+export { dataCheck } from '../../xsd/objects/dataCheck';
+export { checkDataPattern } from './checkDataPattern';
+export { explainMissing } from './explainMissing';
+export { readBody } from './readMessage';
+export { writeBody, writeFaultDetail, writeHeaderBlocks } from './writeMessage';
