@@ -5,7 +5,8 @@ async function connect(url) {
   const client = await createClientAsync(`${url}?wsdl`, { forceSoap12Headers: true });
   const [{ Profiles }] = await client.GetProfilesAsync({});
   const widthOf = ({ Encoder }) => Number(Encoder.Resolution.Width);
-  const ProfileToken = Profiles.reduce((best, next) => (widthOf(next) > widthOf(best) ? next : best)).attributes.token;
+  const ProfileToken = Profiles.reduce((best, next) => (widthOf(next) > widthOf(best) ? next : best))
+    .attributes.token;
 
   return {
     async streamUri() {

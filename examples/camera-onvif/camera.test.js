@@ -2,7 +2,8 @@ const { mockService, reply } = require('jest-wiretap');
 const { connect } = require('./camera');
 
 // Each operation that a test does not stub gets a valid sample reply.
-const mockCamera = () => mockService('http://camera.test/device', { wsdl: 'camera.wsdl', onUnmatched: 'sample' });
+const mockCamera = () =>
+  mockService('http://camera.test/device', { wsdl: 'camera.wsdl', onUnmatched: 'sample' });
 
 // The schema requires nine values for a profile. These two matter here, and the rest are filled in.
 const profile = (token, Width) => ({ attributes: { token }, Encoder: { Resolution: { Width } } });
@@ -10,7 +11,9 @@ const profile = (token, Width) => ({ attributes: { token }, Encoder: { Resolutio
 test('streams the sharpest profile', async () => {
   const service = mockCamera();
   service.on('GetProfiles', reply.soap({ Profiles: [profile('preview', 640), profile('main', 1920)] }));
-  service.on('GetStreamUri', ({ soap }) => reply.soap({ Uri: `rtsp://camera.test/${soap.data.ProfileToken}` }));
+  service.on('GetStreamUri', ({ soap }) =>
+    reply.soap({ Uri: `rtsp://camera.test/${soap.data.ProfileToken}` }),
+  );
 
   const camera = await connect(service.url);
 
@@ -23,12 +26,18 @@ test('turns degrees into the range that the camera takes', async () => {
   const camera = await connect(service.url);
   await camera.lookAt(90, -22.5);
 
-  expect(service).toHaveReceived({ operation: 'Move', data: { Position: { attributes: { pan: 0.5, tilt: -0.25 } } } });
+  expect(service).toHaveReceived({
+    operation: 'Move',
+    data: { Position: { attributes: { pan: 0.5, tilt: -0.25 } } },
+  });
 });
 
 test('says who is in the way', async () => {
   const service = mockCamera();
-  service.on('Move', reply.fault({ code: 'server', reason: 'In use', detail: { Blocked: { By: 'The night guard' } } }));
+  service.on(
+    'Move',
+    reply.fault({ code: 'server', reason: 'In use', detail: { Blocked: { By: 'The night guard' } } }),
+  );
 
   const camera = await connect(service.url);
 

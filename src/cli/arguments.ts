@@ -68,6 +68,7 @@ export async function opening<T>(open: () => T | Promise<T>): Promise<T> {
       .replace("the service's options", "the command's options")
       .replaceAll('"wsdlImports"', '--import')
       .replace(/^"wsdl"/, 'The WSDL argument')
+      .replace('"port"', '--port')
       .replace('{ validate: false }', '--no-validate')
       .replace(/^mockServer(?::| )\s*/, '');
     throw new SubjectError(message, { cause: error });

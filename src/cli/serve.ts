@@ -29,9 +29,7 @@ export async function serve(args: string[]): Promise<void> {
     wsdlImports: importsIn(values.import),
     validate: !values['no-validate'],
   };
-  const service = await opening(() =>
-    mockServer({ ...options, port: Number(port), onUnmatched: 'sample' }),
-  );
+  const service = await opening(() => mockServer({ ...options, port: Number(port), onUnmatched: 'sample' }));
 
   const finished = (step: StepInfo): void => {
     printLine(verdictOn(step));

@@ -25,7 +25,10 @@ test('serve answers the requests of sample --json, and prints a verdict on each 
 
   const code = await serving([camera], async ({ url, nextLine }) => {
     expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+$/);
-    expect(await (await fetch(`${url}?wsdl`)).text()).toHaveXPath('//*:address/@location', new RegExp(`^${url}`));
+    expect(await (await fetch(`${url}?wsdl`)).text()).toHaveXPath(
+      '//*:address/@location',
+      new RegExp(`^${url}`),
+    );
     for (const { operation, request, reply } of samples) {
       expect(await (await post(url, request)).text()).toEqualXml(reply.body);
       expect(await nextLine()).toBe(`✓ POST / ${operation} → 200`);
@@ -37,7 +40,7 @@ test('serve answers the requests of sample --json, and prints a verdict on each 
     expect(await nextLine()).toMatch(/@pan.*\\u009b2J/);
 
     const second = await run('serve', camera, '--port', new URL(url).port);
-    expect(second).toEqual({ code: 1, stdout: '', stderr: expect.stringMatching(/port \d+.*in use/i) });
+    expect(second).toEqual({ code: 1, stdout: '', stderr: expect.stringMatching(/in use.*Leave --port out/) });
   });
   expect(code).toBe(0);
 });
@@ -53,7 +56,10 @@ test('sample prints a stub that gives the reply beside it, optional elements inc
 
   const service = mockService('http://service.test', { wsdl: mixedBag });
   new Function('service', 'reply', stub)(service, reply);
-  const response = await post(service.url, { headers: headers.split('\n').map((line) => line.split(': ')), body });
+  const response = await post(service.url, {
+    headers: headers.split('\n').map((line) => line.split(': ')),
+    body,
+  });
   expect(await response.text()).toEqualXml(expected);
 });
 
@@ -63,16 +69,30 @@ test('sample --json names the operation that it cannot fill, and prints the othe
     ['Quote', true],
     ['Notify', false],
   ]);
-  expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining('The reply of Hopeless: Never: it is required') });
+  expect({ code, stderr }).toEqual({
+    code: 1,
+    stderr: expect.stringContaining('The reply of Hopeless: Never: it is required'),
+  });
 });
 
 test('an import from the network is refused with the option that names its copy', async () => {
   const location = 'https://vendor.test/types?xsd=1';
-  const wsdl = wsdlFile(`<import namespace="urn:v" schemaLocation="${location}"/>${element('In')}`, { Ping: { input: part('In') } });
-  expect(await run('sample', wsdl)).toMatchObject({ code: 1, stderr: expect.stringContaining(`--import "${location}"=path/to/the/copy`) });
+  const wsdl = wsdlFile(`<import namespace="urn:v" schemaLocation="${location}"/>${element('In')}`, {
+    Ping: { input: part('In') },
+  });
+  expect(await run('sample', wsdl)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(`--import "${location}"=path/to/the/copy`),
+  });
   const copy = path.join(path.dirname(wsdl), 'copy.xsd');
-  require('node:fs').writeFileSync(copy, '<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:v"/>');
-  expect(await run('sample', wsdl, '--import', `${location}=${copy}`)).toMatchObject({ code: 0, stdout: 'Ping\n' });
+  require('node:fs').writeFileSync(
+    copy,
+    '<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:v"/>',
+  );
+  expect(await run('sample', wsdl, '--import', `${location}=${copy}`)).toMatchObject({
+    code: 0,
+    stdout: 'Ping\n',
+  });
 });
 
 test.each([
@@ -86,5 +106,8 @@ test.each([
   [['serve', 'missing.wsdl'], 1, /^jest-wiretap: The WSDL argument names a file that does not exist/],
 ])('%j exits with %i', async (args, exitCode, text) => {
   const { code, stdout, stderr } = await run(...args);
-  expect({ code, text: exitCode === 0 ? stdout : stderr }).toEqual({ code: exitCode, text: expect.stringMatching(text) });
+  expect({ code, text: exitCode === 0 ? stdout : stderr }).toEqual({
+    code: exitCode,
+    text: expect.stringMatching(text),
+  });
 });

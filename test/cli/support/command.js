@@ -15,7 +15,9 @@ function run(...args) {
 
 /** Runs `serve` while `use` does, and gives its exit code after a SIGTERM. */
 async function serving(args, use, nodeOptions = []) {
-  const child = spawn(process.execPath, [...nodeOptions, cli, 'serve', ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, [...nodeOptions, cli, 'serve', ...args], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   const exited = once(child, 'exit');
   const lines = readline.createInterface(child.stdout)[Symbol.asyncIterator]();
   const nextLine = async () => (await lines.next()).value;

@@ -4,7 +4,8 @@ const { failureOf, usageError } = require('../../support/failure');
 const { element, MANY, OPTIONAL, SHAPES } = require('../../xsd/objects/support/schemas');
 const { SOAP, wsdlFile, call, bodyOf } = require('./support/wsdls');
 
-const wrapper = (name, particles) => `<element name="${name}"><complexType><sequence>${particles}</sequence></complexType></element>`;
+const wrapper = (name, particles) =>
+  `<element name="${name}"><complexType><sequence>${particles}</sequence></complexType></element>`;
 const types =
   SHAPES +
   '<complexType name="Money"><simpleContent><extension base="decimal"><attribute name="currency"/></extension></simpleContent></complexType>' +
@@ -12,19 +13,48 @@ const types =
   `<complexType name="Note" mixed="true"><sequence>${element('b', 'string', MANY)}</sequence></complexType>` +
   wrapper(
     'Order',
-    Object.entries({ id: 'long', code: 'string', total: 't:Money', paid: 'boolean', at: 'dateTime', day: 'date', scan: 'base64Binary', shape: 't:Shape', note: 't:Note' })
+    Object.entries({
+      id: 'long',
+      code: 'string',
+      total: 't:Money',
+      paid: 'boolean',
+      at: 'dateTime',
+      day: 'date',
+      scan: 'base64Binary',
+      shape: 't:Shape',
+      note: 't:Note',
+    })
       .map(([name, type]) => element(name, type, `${OPTIONAL} nillable="true"`))
-      .join('') + element('line', 't:Line', MANY) + `<any namespace="##other" processContents="lax" ${MANY}/>`,
+      .join('') +
+      element('line', 't:Line', MANY) +
+      `<any namespace="##other" processContents="lax" ${MANY}/>`,
   ) +
-  wrapper('Receipt', element('id', 'int') + element('status') + element('line', 't:Line', 'maxOccurs="unbounded"') + element('at', 'date')) +
+  wrapper(
+    'Receipt',
+    element('id', 'int') +
+      element('status') +
+      element('line', 't:Line', 'maxOccurs="unbounded"') +
+      element('at', 'date'),
+  ) +
   wrapper('Session', element('id')) +
   wrapper('SoldOut', element('sku') + element('until', 'date')) +
   element('Count', 'int') +
   element('Label');
 const operations = {
-  Place: { input: { p: 'element="t:Order"' }, output: { p: 'element="t:Receipt"' }, faults: { Gone: { f: 'element="t:SoldOut"' } } },
-  Double: { input: { p: 'element="t:Count"' }, output: { p: 'element="t:Count"' }, header: { s: 'element="t:Session"' } },
-  Both: { input: { a: 'element="t:Label"', b: 'element="t:Count"' }, output: { a: 'element="t:Label"', b: 'element="t:Count"' } },
+  Place: {
+    input: { p: 'element="t:Order"' },
+    output: { p: 'element="t:Receipt"' },
+    faults: { Gone: { f: 'element="t:SoldOut"' } },
+  },
+  Double: {
+    input: { p: 'element="t:Count"' },
+    output: { p: 'element="t:Count"' },
+    header: { s: 'element="t:Session"' },
+  },
+  Both: {
+    input: { a: 'element="t:Label"', b: 'element="t:Count"' },
+    output: { a: 'element="t:Label"', b: 'element="t:Count"' },
+  },
   Nothing: { input: {}, output: {} },
 };
 const wsdl = wsdlFile(types, operations);
@@ -37,10 +67,19 @@ describe('reading', () => {
     ['', {}],
     ['<id> 7 </id><code> 007 </code><paid>1</paid>', { id: 7, code: ' 007 ', paid: true }],
     ['<id>9007199254740993</id><total>19.50</total>', { id: '9007199254740993', total: 19.5 }],
-    ['<total currency="EUR">0.12345678901234567890</total>', { total: { attributes: { currency: 'EUR' }, $value: '0.12345678901234567890' } }],
-    ['<at>2024-01-01T00:00:00+02:00</at><scan>/wA=</scan>', { at: '2024-01-01T00:00:00+02:00', scan: Buffer.from([255, 0]) }],
+    [
+      '<total currency="EUR">0.12345678901234567890</total>',
+      { total: { attributes: { currency: 'EUR' }, $value: '0.12345678901234567890' } },
+    ],
+    [
+      '<at>2024-01-01T00:00:00+02:00</at><scan>/wA=</scan>',
+      { at: '2024-01-01T00:00:00+02:00', scan: Buffer.from([255, 0]) },
+    ],
     ['<code xsi:nil="true"/>', { code: null }],
-    ['<shape xsi:type="t:Circle"><id>1</id><radius>2</radius></shape>', { shape: { $type: 'Circle', id: 1, radius: 2 } }],
+    [
+      '<shape xsi:type="t:Circle"><id>1</id><radius>2</radius></shape>',
+      { shape: { $type: 'Circle', id: 1, radius: 2 } },
+    ],
     [line(1, 'PEN'), { line: [{ attributes: { no: 1 }, sku: 'PEN', qty: 2 }] }],
     ['<x:id xmlns:x="urn:x"/>', { $xml: [equalsXml('<id xmlns="urn:x"/>')] }],
   ])('%s', async (content, data) => {
@@ -54,7 +93,10 @@ describe('reading', () => {
   });
 
   test('an invalid message gives what it holds', async () => {
-    const request = await place(open({ validate: false }), '<id>seven</id><extra>1</extra><code>a</code><code>b</code>');
+    const request = await place(
+      open({ validate: false }),
+      '<id>seven</id><extra>1</extra><code>a</code><code>b</code>',
+    );
     expect(request.soap.data).toEqual({ id: 'seven', extra: '1', code: ['a', 'b'] });
   });
 
@@ -64,7 +106,10 @@ describe('reading', () => {
     const root = `<e:Envelope xmlns:e="${SOAP[1.1]}"><e:Body><t:Order xmlns:t="urn:t"><scan>${include}</scan></t:Order></e:Body></e:Envelope>`;
     await fetch(service.url, {
       method: 'POST',
-      headers: { 'content-type': 'multipart/related; type="application/xop+xml"; start-info="text/xml"; boundary=b', soapaction: '"urn:Place"' },
+      headers: {
+        'content-type': 'multipart/related; type="application/xop+xml"; start-info="text/xml"; boundary=b',
+        soapaction: '"urn:Place"',
+      },
       body: `--b\r\nContent-Type: application/xop+xml; type="text/xml"\r\n\r\n${root}\r\n--b\r\nContent-ID: <a@b>\r\n\r\nbytes\r\n--b--`,
     });
     expect(service.requests[0].soap.data).toEqual({ scan: Buffer.from('bytes') });
@@ -77,9 +122,14 @@ describe('the styles of a message', () => {
     const service = open().on('Double', ({ soap }) => reply.soap({ $value: soap.data * 2 }));
     const { response } = await call(service, 'Double', '<t:Count>21</t:Count>', { header });
     expect(response.soap.data).toBe(42);
-    expect(response.text).toContain('<soap:Header><t:Session xmlns:t="urn:t"><id>sample-id</id></t:Session></soap:Header>');
+    expect(response.text).toContain(
+      '<soap:Header><t:Session xmlns:t="urn:t"><id>sample-id</id></t:Session></soap:Header>',
+    );
     service.on('Double', reply.soap({}, { soapHeader: { Session: { id: 'b' } } }));
-    expect((await call(service, 'Double', '<t:Count>1</t:Count>', { header })).response).toHaveXPath('//*:Session/id', 'b');
+    expect((await call(service, 'Double', '<t:Count>1</t:Count>', { header })).response).toHaveXPath(
+      '//*:Session/id',
+      'b',
+    );
     expect(() => service.on('Double', reply.soap({}, { soapHeader: { Sesion: {} } }))).toThrow(
       usageError('unknown header block "Sesion". Did you mean "Session"?'),
     );
@@ -94,18 +144,30 @@ describe('the styles of a message', () => {
   });
 
   test.each(['1.1', '1.2'])('rpc/literal in SOAP %s', async (version) => {
-    const Add = { input: { a: 'type="xs:int"', line: 'type="t:Line"' }, output: { sum: 'type="xs:int"', note: 'type="xs:string"' } };
-    const service = open({ wsdl: wsdlFile(types, { Add }, { style: 'rpc', version }) }).on('Add', reply.soap({ sum: 3 }));
+    const Add = {
+      input: { a: 'type="xs:int"', line: 'type="t:Line"' },
+      output: { sum: 'type="xs:int"', note: 'type="xs:string"' },
+    };
+    const service = open({ wsdl: wsdlFile(types, { Add }, { style: 'rpc', version }) }).on(
+      'Add',
+      reply.soap({ sum: 3 }),
+    );
     const request = await call(service, 'Add', `<t:Add><a>1</a>${line(1, 'PEN')}</t:Add>`, { version });
     expect(request.soap.data).toEqual({ a: 1, line: { attributes: { no: 1 }, sku: 'PEN', qty: 2 } });
-    expect(bodyOf(request.response)).toBe('<t:AddResponse><sum>3</sum><note>sample-note</note></t:AddResponse>');
+    expect(bodyOf(request.response)).toBe(
+      '<t:AddResponse><sum>3</sum><note>sample-note</note></t:AddResponse>',
+    );
   });
 
   test('the detail of a fault', async () => {
     const fault = (detail) => reply.fault({ code: 'client', reason: 'No', detail });
     const service = open().on('Place', fault({ SoldOut: { sku: 'PEN' } }));
-    expect((await place(service, '')).response.soap.data).toEqual({ SoldOut: { sku: 'PEN', until: '2000-01-01' } });
-    expect(() => service.on('Place', fault({ SoldOt: {} }))).toThrow(usageError('unknown fault detail "SoldOt". Did you mean "SoldOut"?'));
+    expect((await place(service, '')).response.soap.data).toEqual({
+      SoldOut: { sku: 'PEN', until: '2000-01-01' },
+    });
+    expect(() => service.on('Place', fault({ SoldOt: {} }))).toThrow(
+      usageError('unknown fault detail "SoldOt". Did you mean "SoldOut"?'),
+    );
   });
 });
 
@@ -160,16 +222,23 @@ describe('the pattern key data', () => {
     [{ line: 'PEN' }, 'Order.line: it is an object, and never a plain value.'],
     [{ $xml: '<x/>' }, 'it holds nodes, so give a condition'],
   ])('refuses %p, also when negated', (data, message) => {
-    expect(() => expect(service).not.toHaveReceived({ operation: 'Place', data })).toThrow(usageError(message));
+    expect(() => expect(service).not.toHaveReceived({ operation: 'Place', data })).toThrow(
+      usageError(message),
+    );
   });
 
   test('with no operation, its keys must fit one of them', () => {
-    expect(() => service.received({ data: { Labl: 'a' } })).toThrow(usageError(/fits no operation.*Did you mean "Label"/));
+    expect(() => service.received({ data: { Labl: 'a' } })).toThrow(
+      usageError(/fits no operation.*Did you mean "Label"/),
+    );
   });
 });
 
 test('a reply written as XML is told all that it lacks, and the object that would do', async () => {
-  const service = open().on('Place', reply.soap('<t:Receipt xmlns:t="urn:t"><status>it\'s</status><line><qty>2</qty></line></t:Receipt>'));
+  const service = open().on(
+    'Place',
+    reply.soap('<t:Receipt xmlns:t="urn:t"><status>it\'s</status><line><qty>2</qty></line></t:Receipt>'),
+  );
   await place(service, '');
   expect(verdictOf(service).replace(/^ +/gm, '')).toContain(
     [

@@ -9,10 +9,14 @@ const LEAVES = {
   string: text,
   int: fc.integer(),
   long: fc.oneof(fc.maxSafeInteger(), fc.bigInt(2n ** 53n, 2n ** 63n - 1n).map(String)),
-  decimal: fc.tuple(fc.integer(), fc.integer({ min: -12, max: 5 })).map(([digits, power]) => Number(`${digits}e${power}`)),
+  decimal: fc
+    .tuple(fc.integer(), fc.integer({ min: -12, max: 5 }))
+    .map(([digits, power]) => Number(`${digits}e${power}`)),
   double: fc.double(),
   boolean: fc.boolean(),
-  dateTime: fc.date({ min: new Date('0001-01-01'), max: new Date('9999-01-01'), noInvalidDate: true }).map((date) => date.toISOString()),
+  dateTime: fc
+    .date({ min: new Date('0001-01-01'), max: new Date('9999-01-01'), noInvalidDate: true })
+    .map((date) => date.toISOString()),
   base64Binary: fc.uint8Array().map(Buffer.from),
 };
 
@@ -50,7 +54,9 @@ function realise(type, declared, isEncoded) {
       markup: `<element name="f${index}" type="${name}" nillable="${nillable}" ${counts}/>`,
     };
   });
-  const attributes = type.attributes.map((leafType, index) => `<attribute name="a${index}" type="${leafType}"/>`);
+  const attributes = type.attributes.map(
+    (leafType, index) => `<attribute name="a${index}" type="${leafType}"/>`,
+  );
   const content = `<${type.model}>${fields.map(({ markup }) => markup).join('')}</${type.model}>${attributes.join('')}`;
   const name = `T${declared.length}`;
   declared.push(
@@ -61,15 +67,25 @@ function realise(type, declared, isEncoded) {
   const always = {
     ...(type.isDerived && { $type: fc.constant(`${name}More`) }),
     ...(attributes.length > 0 && {
-      attributes: fc.record(Object.fromEntries(type.attributes.map((leafType, index) => [`a${index}`, LEAVES[leafType]]))),
+      attributes: fc.record(
+        Object.fromEntries(type.attributes.map((leafType, index) => [`a${index}`, LEAVES[leafType]])),
+      ),
     }),
   };
   const recordOf = (some) =>
     fc.record(
       { ...always, ...Object.fromEntries(some.toReversed().map(({ key, data }) => [key, data])) },
-      { requiredKeys: [...Object.keys(always), ...some.filter(({ isRequired }) => isRequired).map(({ key }) => key)] },
+      {
+        requiredKeys: [
+          ...Object.keys(always),
+          ...some.filter(({ isRequired }) => isRequired).map(({ key }) => key),
+        ],
+      },
     );
-  return { name: `t:${name}`, data: type.model === 'choice' ? fc.oneof(...fields.map((field) => recordOf([field]))) : recordOf(fields) };
+  return {
+    name: `t:${name}`,
+    data: type.model === 'choice' ? fc.oneof(...fields.map((field) => recordOf([field]))) : recordOf(fields),
+  };
 }
 
 test.each([
@@ -78,15 +94,22 @@ test.each([
   ['rpc', 'encoded', '1.1'],
 ])('reading what was written gives back what was given: %s/%s', async (style, use, version) => {
   const declared = [];
-  const types = fc.sample(randomType, { seed: SEED + use.length + style.length, numRuns: 15 }).map((type) => realise(type, declared, use === 'encoded'));
+  const types = fc
+    .sample(randomType, { seed: SEED + use.length + style.length, numRuns: 15 })
+    .map((type) => realise(type, declared, use === 'encoded'));
   const operations = types.map(({ name }, index) => {
     if (style === 'rpc') return [`Op${index}`, { input: {}, output: { v: `type="${name}"` } }];
     declared.push(`<element name="Op${index}"/><element name="Out${index}" type="${name}"/>`);
-    return [`Op${index}`, { input: { p: `element="t:Op${index}"` }, output: { p: `element="t:Out${index}"` } }];
+    return [
+      `Op${index}`,
+      { input: { p: `element="t:Op${index}"` }, output: { p: `element="t:Out${index}"` } },
+    ];
   });
   const wsdl = wsdlFile(declared.join(''), Object.fromEntries(operations), { style, use, version });
   const service = mockService('http://service.test', { wsdl });
-  const cases = fc.oneof(...types.map(({ data }, index) => data.map((v) => [`Op${index}`, style === 'rpc' ? { v } : v])));
+  const cases = fc.oneof(
+    ...types.map(({ data }, index) => data.map((v) => [`Op${index}`, style === 'rpc' ? { v } : v])),
+  );
   const property = fc.asyncProperty(cases, async ([operation, data]) => {
     service.on(operation, reply.soap(data));
     const { response } = await call(service, operation, `<t:${operation}/>`, { version });

@@ -19,16 +19,31 @@ afterAll(() => fs.rmSync(folder, { recursive: true }));
  * The path of a WSDL for `urn:t`. Each operation has `input`, `output`, `header` (of both) and `faults`, whose
  * parts are given as in `{ price: 'type="xs:decimal"' }`.
  */
-function wsdlFile(types, operations, { style = 'document', use = 'literal', version = '1.1', encoding = '1.1' } = {}) {
-  const each = (object, write) => Object.entries(object ?? {}).map(([name, value]) => write(name, value)).join('');
-  const message = (name, parts) => `<w:message name="${name}">${each(parts, (part, what) => `<w:part name="${part}" ${what}/>`)}</w:message>`;
+function wsdlFile(
+  types,
+  operations,
+  { style = 'document', use = 'literal', version = '1.1', encoding = '1.1' } = {},
+) {
+  const each = (object, write) =>
+    Object.entries(object ?? {})
+      .map(([name, value]) => write(name, value))
+      .join('');
+  const message = (name, parts) =>
+    `<w:message name="${name}">${each(parts, (part, what) => `<w:part name="${part}" ${what}/>`)}</w:message>`;
   const usage = `use="${use}"${style === 'rpc' ? ' namespace="urn:t"' : ''}${use === 'encoded' ? ` encodingStyle="${ENCODINGS[encoding]}"` : ''}`;
-  const messages = each(operations, (name, { input, output, header, faults }) =>
-    message(`${name}In`, input) + message(`${name}Out`, output) + message(`${name}Header`, header) + each(faults, (fault, parts) => message(name + fault, parts)),
+  const messages = each(
+    operations,
+    (name, { input, output, header, faults }) =>
+      message(`${name}In`, input) +
+      message(`${name}Out`, output) +
+      message(`${name}Header`, header) +
+      each(faults, (fault, parts) => message(name + fault, parts)),
   );
-  const declared = each(operations, (name, { output, faults }) =>
-    `<w:operation name="${name}"><w:input message="t:${name}In"/>${output ? `<w:output message="t:${name}Out"/>` : ''}` +
-    `${each(faults, (fault) => `<w:fault name="${fault}" message="t:${name}${fault}"/>`)}</w:operation>`,
+  const declared = each(
+    operations,
+    (name, { output, faults }) =>
+      `<w:operation name="${name}"><w:input message="t:${name}In"/>${output ? `<w:output message="t:${name}Out"/>` : ''}` +
+      `${each(faults, (fault) => `<w:fault name="${fault}" message="t:${name}${fault}"/>`)}</w:operation>`,
   );
   const bound = each(operations, (name, { output, header, faults }) => {
     const content = `<s:body ${usage}/>${each(header, (part) => `<s:header message="t:${name}Header" part="${part}" use="literal"/>`)}`;
