@@ -40,7 +40,11 @@ test('serve answers the requests of sample --json, and prints a verdict on each 
     expect(await nextLine()).toMatch(/@pan.*\\u009b2J/);
 
     const second = await run('serve', camera, '--port', new URL(url).port);
-    expect(second).toEqual({ code: 1, stdout: '', stderr: expect.stringMatching(/in use.*Leave --port out/) });
+    expect(second).toEqual({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/in use.*Leave --port out/),
+    });
   });
   expect(code).toBe(0);
 });

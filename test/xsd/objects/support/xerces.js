@@ -19,7 +19,9 @@ function saved(text) {
 /** For each `{ xsd, xml }`, where `xsd` is a path: "valid", or Xerces' first error. */
 function xercesVerdicts(documents) {
   const input = saved(documents.map(({ xsd, xml }) => `${xsd}\t${xml}`).join('\n'));
-  const output = execFileSync('java', ['-cp', JAR, path.join(__dirname, 'Validate.java'), input], { maxBuffer: 2 ** 28 });
+  const output = execFileSync('java', ['-cp', JAR, path.join(__dirname, 'Validate.java'), input], {
+    maxBuffer: 2 ** 28,
+  });
   return String(output).trimEnd().split('\n');
 }
 
