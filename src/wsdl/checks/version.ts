@@ -9,7 +9,7 @@ export function versionViolations(wsdl: Wsdl, sent: SoapVersion, { name, version
   if (version === sent) return [];
   const text =
     `${wsdl.name} offers ${name} in SOAP ${version} only, but the client sent SOAP ${sent}. ` +
-    `Switch the client to SOAP ${version}.`;
+    `Switch the client to SOAP ${version}${version === '1.2' ? ' (in node-soap, with forceSoap12Headers)' : ''}.`;
   return [asLapse('SOAP version', text, versionMismatch([version]))];
 }
 

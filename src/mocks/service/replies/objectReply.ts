@@ -22,7 +22,7 @@ const WRITE = Symbol.for('jest-wiretap.writeReply');
 
 /** A reply that can be written once its operation is known. */
 interface ObjectReply extends Reply {
-  readonly [WRITE]: (wsdl: Wsdl | undefined, operation?: Operation) => unknown;
+  readonly [WRITE]: (wsdl: Wsdl | undefined, operation?: Operation) => void;
 }
 
 /** Whether a value stands for XML that a schema must shape. */
@@ -34,32 +34,29 @@ export function isData(value: unknown): value is object {
 export function objectReply(given: ReplyObjects, content: SoapContent, head: ReplyHead): ObjectReply {
   const data = copyOf(given, new Map()) as ReplyObjects;
   const written = { '1.1': new WeakMap<Operation, Reply>(), '1.2': new WeakMap<Operation, Reply>() };
-  const write = (
-    wsdl: Wsdl | undefined,
-    operation?: Operation,
-    version = operation?.version,
-  ): Reply | undefined => {
-    if (!wsdl) throw needsWsdl(head.owner);
-    if (!operation || !version) return undefined;
-    if (!written[version].has(operation))
-      written[version].set(
-        operation,
-        soapReply(completed(content, data, wsdl, operation, version, head), head),
-      );
-    return written[version].get(operation);
+  const write = (wsdl: Wsdl, operation: Operation, version: SoapVersion): Reply => {
+    const known = written[version].get(operation);
+    if (known) return known;
+    const made = soapReply(completed(content, data, wsdl, operation, version, head), head);
+    written[version].set(operation, made);
+    return made;
   };
   const reply = makeReply((request) => {
     try {
       const { call, facts } = contentOf(request);
-      const answer = facts && write(call?.wsdl, call?.operation, facts.version);
-      if (!answer) throw needsOperation(head.owner, request);
-      return renderReply(answer, request);
+      if (facts && !call) throw needsWsdl(head.owner);
+      if (!facts || !call?.operation) throw needsOperation(head.owner, request);
+      return renderReply(write(call.wsdl, call.operation, facts.version), request);
     } catch (error) {
       // None of the user's code is on the stack by now.
       throw isUsageError(error) ? Object.assign(error, { lacksCallSite: true }) : error;
     }
   });
-  return Object.freeze({ ...reply, [WRITE]: write });
+  const tryIt: ObjectReply[typeof WRITE] = (wsdl, operation) => {
+    if (!wsdl) throw needsWsdl(head.owner);
+    if (operation) write(wsdl, operation, operation.version);
+  };
+  return Object.freeze({ ...reply, [WRITE]: tryIt });
 }
 
 /** Throws now what writing the reply would throw. With no `operation`, it can only find that the WSDL is missing. */
