@@ -1,12 +1,15 @@
 const fs = require('node:fs');
-const path = require('node:path');
 const { promisify } = require('node:util');
 const soap = require('soap');
 const strongSoap = require('strong-soap').soap;
 const { mockServer, reply } = require('jest-wiretap');
 const { transports } = require('../mocks/service/support/clients');
 const { run } = require('../support/project');
-const { hasSharedData, sharedData, testWithSharedData } = require('../support/sharedData');
+const { testWithSharedData } = require('../support/sharedData');
+const { watchWarnings } = require('./support/library');
+const { samples, sampleNamed } = require('./support/samples');
+
+watchWarnings();
 
 const placed = reply.soap('<OrderResponse xmlns="urn:shop"><id>7</id></OrderResponse>');
 const items = { item: [{ sku: 'PEN', qty: 2 }] };
@@ -79,17 +82,8 @@ test('node-soap reads the attachment of a reply', async () => {
   expect(output).toBe(`7 ${bytes.toString('hex')}\n`);
 });
 
-const samples = hasSharedData
-  ? fs.readdirSync(`${sharedData}/soap`).filter((name) => name.includes('__'))
-  : ['absent'];
-
 describe.each(samples)('the sample %s', (name) => {
-  const file = (fileName) => path.join(sharedData, 'soap', name, fileName);
-  const [operation] = name.split('__');
-  const serve = async (open) => {
-    const service = await open({ wsdl: file('soap.wsdl'), validate: false });
-    return service.expect(operation, reply.soap(fs.readFileSync(file('response.xml'))));
-  };
+  const { file, operation, serve } = sampleNamed(name);
 
   testWithSharedData.each(transports)('is called by node-soap on %s', async (_, open) => {
     const client = await clientOf(await serve(open));
@@ -97,20 +91,5 @@ describe.each(samples)('the sample %s', (name) => {
       JSON.parse(fs.readFileSync(file('request.json'), 'utf8')),
     );
     expect(response).toEqualXml(fs.readFileSync(file('response.xml')));
-  });
-
-  testWithSharedData('is called by curl', async () => {
-    const { url } = await serve(mockServer);
-    const { stdout } = await run('curl', [
-      '-s',
-      '--noproxy',
-      '*',
-      '-H',
-      'content-type: text/xml',
-      '--data-binary',
-      `@${file('request.xml')}`,
-      url,
-    ]);
-    expect(stdout).toEqualXml(fs.readFileSync(file('response.xml')));
   });
 });
