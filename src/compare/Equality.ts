@@ -2,7 +2,7 @@ import type { Condition } from '../conditions/Condition';
 import { maximumPairing } from '../conditions/pairing';
 import type { Verdict } from '../conditions/verdict';
 import { fingerprinter, placeholderSpots, type Fingerprint } from './fingerprints';
-import { contentOf, haveSameName, isEmpty, isTextItem, type Item } from './items';
+import { contentOf, haveSameName, isEmpty, isTextItem, itemsNamed, type Item } from './items';
 import type { Rules } from './options';
 import { groupsByKey, Pairs } from './Pairs';
 import { pairSimilar } from './similarity';
@@ -22,10 +22,17 @@ export class Equality {
 
   constructor(
     private readonly expectedRoot: Item,
-    { ignoreOrder = false, partial = false }: Rules,
+    private readonly rules: Rules,
   ) {
+    const { ignoreOrder = false, partial = false } = rules;
     [this.ignoreOrder, this.partial] = [ignoreOrder, partial];
     this.exact = fingerprinter(ignoreOrder);
+  }
+
+  /** The item that the whole of the expected XML fits: the received root or, under `anywhere`, one in it. */
+  find(root: Item): Item | undefined {
+    const candidates = this.rules.anywhere ? itemsNamed(this.expectedRoot.name, root) : [root];
+    return candidates.find((candidate) => this.fits(this.expectedRoot, candidate));
   }
 
   fits(expected: Item, actual: Item): boolean {

@@ -21,6 +21,11 @@ interface OpenElement {
 /** Each level copies the form of its content once more. */
 const MAX_DEPTH = 64;
 
+/** A form spells out every namespace, so it can be far longer than its text. In characters. */
+const MAX_LENGTH = 2 ** 28;
+/** What a short string costs beside its characters, counted as characters. */
+const OVERHEAD = 40;
+
 // XML cannot hold these characters, so the parts of a form cannot run into each other.
 export const [START, FIELD, ATTRIBUTE, CONTENT, TEXT, END] = ['\x01', '\x02', '\x03', '\x04', '\x05', '\x06'];
 
@@ -31,12 +36,14 @@ export function canonicalForm(text: string, options: XmlCompareOptions): string 
   const document = openElement(new Map([['', '']]).set('xml', XML), '');
   const stack = [document];
   let current = document;
+  let length = text.length;
   const isPlain = scanPlainXml(text, {
     open(name, attributes) {
       if (stack.length > MAX_DEPTH) giveUp();
       const scope = scopeWith(attributes, current.scope);
       const head =
         nameForm(expand(name, scope), ignoreNamespaces) + attributesForm(attributes, scope, ignoreNamespaces);
+      if ((length += head.length + OVERHEAD) > MAX_LENGTH) giveUp();
       stack.push((current = openElement(scope, head)));
     },
     text: (data) => void (current.texts[current.children.length] += data),

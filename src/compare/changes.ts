@@ -49,6 +49,19 @@ export function changeBetween(
   return { expected, actual, mismatches, children, differs };
 }
 
+/** The first place where two items differ, child by child. It takes no memory to speak of. */
+export function firstChange(expected: Item, actual: Item, equality: Equality): Change {
+  const [wanted, found] = [expected.children, actual.children];
+  const alone = (item: Item): Item => ({ ...item, children: [] });
+  const own = changeBetween(alone(expected), alone(actual), equality);
+  if (own.differs) return own;
+  const index = wanted.findIndex((child, i) => !found[i] || !equality.fits(child, found[i]));
+  if (index < 0)
+    return found[wanted.length] ? oneSided({ kind: 'unexpected', actual: found[wanted.length]! }) : own;
+  if (!found[index]) return oneSided({ kind: 'missing', expected: wanted[index]!, parent: actual });
+  return firstChange(wanted[index]!, found[index], equality);
+}
+
 function attributeMismatches(
   left: Item,
   right: Item,

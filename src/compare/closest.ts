@@ -7,8 +7,12 @@ import { factsOf } from './similarity';
 /** So many of the most promising candidates are compared in full. */
 const FINALISTS = 20;
 
-/** The change from `expected` to the candidate that has the fewest differences. There must be a candidate. */
-export function closestChange(expected: Item, candidates: readonly Item[], equality: Equality): Change {
+/** The change from `expected` to the candidate that has the fewest differences. */
+export function closestChange(
+  expected: Item,
+  candidates: readonly Item[],
+  equality: Equality,
+): Change | undefined {
   const wanted = factsOf(expected);
   const distance = (item: Item): number => {
     const facts = [...factsOf(item)];
@@ -17,7 +21,7 @@ export function closestChange(expected: Item, candidates: readonly Item[], equal
   const changes = leastFirst(candidates, distance)
     .slice(0, FINALISTS)
     .map((candidate) => changeBetween(expected, candidate, equality));
-  return leastFirst(changes, (change) => mismatchesIn(change).length)[0]!;
+  return leastFirst(changes, (change) => mismatchesIn(change).length)[0];
 }
 
 /** From 0 to 1: how much differs, beside how much was expected. */

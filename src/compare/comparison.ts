@@ -1,3 +1,4 @@
+import { loadOnce } from '../base/loadOnce';
 import { mistakeAmong } from '../conditions/verdict';
 import {
   INSTRUCTION_NODE,
@@ -9,6 +10,7 @@ import {
   type Node,
 } from '../xml/dom';
 import { isAsParsed } from '../xml/edits';
+import { nodeCountAround, requireRoomFor } from '../xml/input/size';
 import { withXmlText } from '../xml/input/text';
 import { pathsFrom } from '../xml/path';
 import { readXmlNode } from '../xml/read';
@@ -17,14 +19,19 @@ import { Equality } from './Equality';
 import type { ExpectedXml } from './expected';
 import type { Item } from './items';
 import { documentItem, elementItem, type Side } from './toItems';
-import { textNormalizer, type Rules } from './options';
-import { select, type IdleXPath, type Selection } from './selections';
+import { hasXPaths, textNormalizer, type Rules } from './options';
+import type { IdleXPath, Selection } from './selections';
+
+const selecting = loadOnce(() => require('./selections') as typeof import('./selections'));
 
 /** Two pieces of XML, ready to be held against each other. */
 export interface Comparison {
   readonly expected: Item;
   readonly actual: Item;
   readonly equality: Equality;
+  readonly rules: Rules;
+  /** Of both sides; 0 if they are few. */
+  readonly nodeCount: number;
   readonly expectedPathOf: (node: Node) => string;
   readonly actualPathOf: (node: Node) => string;
   readonly idleXPaths: readonly IdleXPath[];
@@ -39,14 +46,17 @@ export function plainlyFits(subject: unknown, { shortcut }: ExpectedXml): boolea
 
 export function prepareComparison(
   subject: unknown,
-  { node: readExpectedNode, read, root }: ExpectedXml,
-  rules: Rules,
+  { node: readExpectedNode, read, root, rules }: ExpectedXml,
 ): Comparison {
   const [expectedNode, actualNode] = [readExpectedNode(), readXmlNode(subject)];
-  const selections = select(expectedNode, actualNode, rules);
+  const nodeCount = nodeCountAround(expectedNode) + nodeCountAround(actualNode);
+  requireRoomFor(nodeCount, rules.ignoreOrder || hasXPaths(rules) ? 'pair' : 'compare');
+  const selections = hasXPaths(rules)
+    ? selecting().select(expectedNode, actualNode, rules)
+    : { expected: { node: expectedNode }, actual: { node: actualNode }, idle: [] };
   // Instructions outside the root, such as xml-stylesheet, count only between two documents.
   const nodes = [expectedNode, actualNode];
-  const asDocuments = !nodes.some(isElement) && nodes.some(hasInstruction);
+  const asDocuments = !rules.anywhere && !nodes.some(isElement) && nodes.some(hasInstruction);
   const itemOf = ({ node, ignored, qnameNodes }: Selection, readValue?: Side['read']): Item => {
     const side = { ...rules, ignored, qnameNodes, read: readValue };
     if (asDocuments) return documentItem(node, side);
@@ -58,6 +68,8 @@ export function prepareComparison(
     expected,
     actual: itemOf(selections.actual),
     equality: new Equality(expected, rules),
+    rules,
+    nodeCount,
     expectedPathOf: pathsFrom(rootOf(selections.expected.node)),
     actualPathOf: pathsFrom(rootOf(selections.actual.node)),
     idleXPaths: selections.idle,

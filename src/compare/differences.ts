@@ -1,3 +1,4 @@
+import { requireRoomFor } from '../xml/input/size';
 import type { XmlSource } from '../xml/read';
 import { changeBetween, mismatchesIn, type Mismatch } from './changes';
 import { plainlyFits, prepareComparison, type Comparison } from './comparison';
@@ -27,11 +28,11 @@ export function compareXml(
   expected: XmlSource,
   options?: XmlCompareOptions,
 ): XmlDifference[] {
-  const checked = checkCompareOptions('compareXml', options);
-  const reference = readExpected('compareXml', expected, checked);
+  const reference = readExpected('compareXml', expected, checkCompareOptions('compareXml', options));
   if (plainlyFits(actual, reference)) return [];
-  const comparison = prepareComparison(actual, reference, checked);
+  const comparison = prepareComparison(actual, reference);
   if (comparison.equality.fits(comparison.expected, comparison.actual)) return [];
+  requireRoomFor(comparison.nodeCount, 'explain');
   return mismatchesIn(changeBetween(comparison.expected, comparison.actual, comparison.equality)).map(
     (mismatch) => {
       const [wanted, found] = sidesOf(mismatch);

@@ -1,8 +1,10 @@
 import { isSubjectError, UsageError } from '../base/errors';
+import { loadOnce } from '../base/loadOnce';
 import { asCondition } from '../conditions/asCondition';
 import type { Condition } from '../conditions/Condition';
 import { isNode, rootOf, type Document, type Element } from '../xml/dom';
 import { watchForEdits } from '../xml/edits';
+import { nodeCountAround, requireRoomFor } from '../xml/input/size';
 import { withXmlText } from '../xml/input/text';
 import { parseXml, readXmlNode } from '../xml/read';
 import { isXmlProvider } from '../xml/source';
@@ -10,13 +12,15 @@ import { isBlank } from '../xml/whiteSpace';
 import { joinParts, partsOf, type TemplatePart } from '../xml/XmlTemplate';
 import type { Item } from './items';
 import { elementItem, type ValueReader } from './toItems';
-import type { Rules } from './options';
+import { hasXPaths, type Rules } from './options';
 import { shortcutFor, type Shortcut } from './shortcut';
-import { isXmlunitIgnore, XMLUNIT_PLACEHOLDER, XMLUNIT_START, xmlunitCondition } from './xmlunit';
+
+const xmlunitReader = loadOnce(() => require('./xmlunit') as typeof import('./xmlunit'));
 
 export interface ExpectedXml {
   readonly node: () => Document | Element;
   readonly read: ValueReader;
+  readonly rules: Rules;
   /** Set where received text can be shown to fit without a DOM. */
   readonly shortcut?: Shortcut;
   /** Its root as an item, where that is the same for every comparison. */
@@ -24,6 +28,11 @@ export interface ExpectedXml {
   /** Whether it came as text, and so cannot change. */
   readonly isFixed?: boolean;
 }
+
+const XMLUNIT_START = /\$\{\s*xmlunit\./;
+
+/** The argument ends at the first `)}`. A name with no proper end is caught too, to be refused. */
+const XMLUNIT_PLACEHOLDER = String.raw`\$\{\s*xmlunit\.(?:\w+\s*\([^]*?\)\s*\}|[^}]*\}?)`;
 
 // A template's placeholders pass through the parser as numbers between two of Unicode's noncharacters.
 const OPEN = '\ufdd0';
@@ -33,20 +42,23 @@ const PLACEHOLDER = new RegExp(`(${OPEN}\\d+${CLOSE}|${XMLUNIT_PLACEHOLDER})`);
 
 /** Bad expected XML is never the subject's fault, so it is a plain usage error. */
 export function readExpected(owner: string, source: unknown, rules: Rules): ExpectedXml {
-  const hasXPaths = Boolean(rules.ignore || rules.qnames);
   const values: (string | Condition)[] = [];
   const standIn = (value: string | Condition): string => `${OPEN}${values.push(value) - 1}${CLOSE}`;
   const read = valueReader(values);
-  const fromNode = (node: Document | Element): ExpectedXml => ({ node: () => node, read });
+  const fromNode = (node: Document | Element): ExpectedXml => ({ node: () => node, read, rules });
   const fromText = (text: string): ExpectedXml => {
-    const shortcut = hasXPaths ? undefined : shortcutFor(text, rules, MARKER, read);
+    const shortcut = hasXPaths(rules) ? undefined : shortcutFor(text, rules, MARKER, read);
     let parsed: Document | undefined;
-    if (shortcut) return { node: () => (parsed ??= parseWatched(text)), read, shortcut, isFixed: true };
+    if (shortcut)
+      return { node: () => (parsed ??= parseWatched(text)), read, rules, shortcut, isFixed: true };
     const document = parseWatched(text);
+    requireRoomFor(nodeCountAround(document), 'compare');
     // This also refuses a misspelt placeholder now, and not when a stub is first tried.
     const root =
-      !hasXPaths || hasPlaceholder(text) ? elementItem(rootOf(document), { ...rules, read }) : undefined;
-    return { ...fromNode(document), root: hasXPaths ? undefined : root, isFixed: true };
+      !hasXPaths(rules) || hasPlaceholder(text)
+        ? elementItem(rootOf(document), { ...rules, read })
+        : undefined;
+    return { ...fromNode(document), root: hasXPaths(rules) ? undefined : root, isFixed: true };
   };
   try {
     const parts = partsOf(source);
@@ -93,7 +105,7 @@ function valueReader(values: readonly (string | Condition)[]): ValueReader {
   const xmlunit = new Map<string, Condition>();
   const meaningOf = (token: string): string | Condition => {
     if (token.startsWith(OPEN)) return values[Number(token.slice(1, -1))] ?? token;
-    if (!xmlunit.has(token)) xmlunit.set(token, xmlunitCondition(token));
+    if (!xmlunit.has(token)) xmlunit.set(token, xmlunitReader().xmlunitCondition(token));
     return xmlunit.get(token)!;
   };
   return (value) => {
@@ -113,7 +125,7 @@ function valueReader(values: readonly (string | Condition)[]): ValueReader {
     const standsAlone = pieces.length === 3 && isBlank(pieces[0]! + pieces[2]!);
     return {
       segments: standsAlone ? placeholders : segments,
-      optional: standsAlone && isXmlunitIgnore(pieces[1]!),
+      optional: standsAlone && /^\$\{\s*xmlunit\.ignore\b/.test(pieces[1]!),
     };
   };
 }

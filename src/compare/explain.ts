@@ -1,6 +1,7 @@
 import { print } from '../base/print';
 import { clip, indent, listSome } from '../base/text';
 import { isSecret, MASK } from '../masking';
+import { shortened } from '../xml/path';
 import { adviceFor } from './advice';
 import { mismatchesIn, type Change, type Mismatch } from './changes';
 import type { Comparison } from './comparison';
@@ -32,9 +33,7 @@ export function summaryOf(item: Item): string {
   return line.length > 160 ? `${line.slice(0, 160)}…` : line;
 }
 
-export function shortened(path: string): string {
-  return path.length > 300 ? `${path.slice(0, 80)}…${path.slice(-200)}` : path;
-}
+export { shortened };
 
 function wordsFor(mismatch: Mismatch, comparison: Comparison): string {
   const shown = (item: Item): string =>

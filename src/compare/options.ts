@@ -28,6 +28,10 @@ export interface Extent {
 
 export type Rules = XmlCompareOptions & Extent;
 
+export function hasXPaths({ ignore, qnames }: XmlCompareOptions): boolean {
+  return ignore !== undefined || qnames !== undefined;
+}
+
 /** What a text comes to before it is compared, if the options change it. */
 export function textNormalizer({
   trimText,

@@ -33,9 +33,6 @@ export function select(
   actual: Document | Element,
   options: XmlCompareOptions,
 ): Selections {
-  if (options.ignore === undefined && options.qnames === undefined) {
-    return { expected: { node: expected }, actual: { node: actual }, idle: [] };
-  }
   const [ignore, qnames] = [[options.ignore ?? []].flat(), [options.qnames ?? []].flat()];
   const xpaths = [...ignore, ...qnames];
 

@@ -1,9 +1,10 @@
 // Shows from canonical forms that received text fits, where nearly all the time would go into building two DOMs.
-import { canonicalForm } from './canonicalForm';
+import { occurrences } from '../xml/input/limits';
+import { lackOfRoomFor } from '../xml/input/size';
+import { canonicalForm, START, TEXT } from './canonicalForm';
 import { Equality } from './Equality';
 import { formItems } from './formItems';
 import { formTest } from './formPattern';
-import { itemsNamed } from './items';
 import type { Rules } from './options';
 import type { ValueReader } from './toItems';
 
@@ -23,19 +24,31 @@ export function shortcutFor(
   const formRules = needsPairing ? { ...rules, ignoreOrder: false } : rules;
   const form = canonicalForm(text, formRules);
   if (form === undefined || (formRules.ignoreOrder && hasPlaceholder(form))) return undefined;
-  const fits = needsPairing ? itemsTest(form, rules, read) : formTest(form, marker, read);
-  if (!fits) return undefined;
-  return (received) => {
-    const receivedForm = canonicalForm(received, formRules);
-    return receivedForm !== undefined && fits(receivedForm);
-  };
+  if (needsPairing) return pairingShortcut(form, rules, formRules, read);
+  const fits = formTest(form, marker, read);
+  return (
+    fits &&
+    ((received) => {
+      const receivedForm = canonicalForm(received, formRules);
+      return receivedForm !== undefined && fits(receivedForm);
+    })
+  );
 }
 
-function itemsTest(form: string, rules: Rules, read: ValueReader): Shortcut {
+function pairingShortcut(
+  form: string,
+  rules: Rules,
+  formRules: Rules,
+  read: ValueReader,
+): Shortcut | undefined {
+  const nodesIn = (each: string): number => occurrences(START, each) + occurrences(TEXT, each);
+  const nodes = nodesIn(form);
+  if (lackOfRoomFor(nodes, 'pair') !== undefined) return undefined;
   const expected = formItems(form, rules.ignoreOrder, read);
-  return (received) => {
-    const [actual, equality] = [formItems(received, rules.ignoreOrder), new Equality(expected, rules)];
-    const candidates = rules.anywhere ? itemsNamed(expected.name, actual) : [actual];
-    return candidates.some((candidate) => equality.fits(expected, candidate));
+  return (text) => {
+    const received = canonicalForm(text, formRules);
+    if (received === undefined || lackOfRoomFor(nodes + nodesIn(received), 'pair') !== undefined)
+      return false;
+    return new Equality(expected, rules).find(formItems(received, rules.ignoreOrder)) !== undefined;
   };
 }

@@ -1,43 +1,34 @@
 // Expected XML that fails only for an `xmlns` that was left out, or for being held against the wrong element.
 import { print } from '../base/print';
-import { isInPattern, type Slip } from '../conditions/slips';
+import { currentPosition, type Slip } from '../conditions/slips';
 import { childElements, isElement, type Element, type Node } from '../xml/dom';
 import { isSoapElement } from '../xml/namespaces';
+import { shortened } from '../xml/path';
 import { WHOLE_ENVELOPE } from './advice';
 import { prepareComparison, type Comparison } from './comparison';
 import type { ExpectedXml } from './expected';
-import { shortened } from './explain';
 import { itemsNamed, walk, type Item } from './items';
-import type { Rules } from './options';
 
 /** The slip in a comparison that failed, if there is one. */
-export function slipIn(comparison: Comparison, wanted: ExpectedXml, rules: Rules): Slip | undefined {
+export function slipIn(comparison: Comparison, wanted: ExpectedXml): Slip | undefined {
+  const { rules } = comparison;
+  const loosely = { ...wanted, root: undefined, rules: { ...rules, ignoreNamespaces: true } };
   const fitsLoosely = (node: Node): boolean => {
-    const loose = prepareComparison(
-      node,
-      { ...wanted, root: undefined },
-      { ...rules, ignoreNamespaces: true },
-    );
-    const candidates = rules.anywhere ? itemsNamed(loose.expected.name, loose.actual) : [loose.actual];
-    return candidates.some((candidate) => loose.equality.fits(loose.expected, candidate));
+    const { equality, actual } = prepareComparison(node, loosely);
+    return equality.find(actual) !== undefined;
   };
   const { expected, actual } = comparison;
-  const slip =
-    rules.anywhere || expected.name === actual.name
-      ? namespaceSlip(comparison, rules, fitsLoosely)
-      : placeSlip(comparison, rules, fitsLoosely);
-  // Earlier releases documented such a negation of toEqualXml.
+  const isInPlace = rules.anywhere || expected.name === actual.name;
+  const slip = (isInPlace ? namespaceSlip : placeSlip)(comparison, fitsLoosely);
+  // Working suites negate toEqualXml, and filter requests, to show that a namespace matters.
+  const isForgiven = currentPosition() === undefined || (currentPosition() === 'filter' && isInPlace);
   const isEquality = !rules.partial && !rules.anywhere;
-  return slip && isEquality && !isInPattern() ? { lapse: 'a slip in negated XML', ...slip } : slip;
+  return slip && isEquality && isForgiven ? { lapse: 'a slip in negated XML', ...slip } : slip;
 }
 
 type LooseTest = (node: Node) => boolean;
 
-function namespaceSlip(
-  { expected, actual }: Comparison,
-  rules: Rules,
-  fitsLoosely: LooseTest,
-): Slip | undefined {
+function namespaceSlip({ expected, actual, rules }: Comparison, fitsLoosely: LooseTest): Slip | undefined {
   if (rules.ignoreNamespaces) return undefined;
   const received = new Map<string, Set<string>>();
   walk(actual, ({ name, uri }) => received.set(name, (received.get(name) ?? new Set<string>()).add(uri)));
@@ -89,15 +80,14 @@ function isInNoNamespaceByChoice(node: Node | null): boolean {
 }
 
 function placeSlip(
-  { expected, actual, actualPathOf }: Comparison,
-  rules: Rules,
+  { expected, actual, actualPathOf, rules }: Comparison,
   fitsLoosely: LooseTest,
 ): Slip | undefined {
   const element = actual.node;
   if (!isElement(element)) return undefined;
   const fits = (other: Element): boolean => other.localName === expected.name && fitsLoosely(other);
   const part = partsAround(element).find(fits);
-  if (part && isInPattern()) return { advice: adviceOnKey(part) };
+  if (part && currentPosition()) return { advice: adviceOnKey(part) };
   if (part && isSoapElement(element, 'Envelope')) return { advice: WHOLE_ENVELOPE };
   const inner =
     rules.partial &&

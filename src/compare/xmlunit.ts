@@ -9,11 +9,6 @@ import { FINITE_NUMBER } from '../xml/textCheck';
 
 type Test = (text: string) => boolean;
 
-export const XMLUNIT_START = /\$\{\s*xmlunit\./;
-
-/** The argument ends at the first `)}`. A name with no proper end is caught too, to be refused. */
-export const XMLUNIT_PLACEHOLDER = String.raw`\$\{\s*xmlunit\.(?:\w+\s*\([^]*?\)\s*\}|[^}]*\}?)`;
-
 const KEYWORDS: Record<string, (argument: string) => [description: string, test: Test]> = {
   ignore: () => ['is anything', () => true],
   isNumber: () => ['is a number', (text) => FINITE_NUMBER.test(text)],
@@ -26,10 +21,6 @@ const KEYWORDS: Record<string, (argument: string) => [description: string, test:
     return [`matches ${print(pattern)}`, (text) => pattern.test(text)];
   },
 };
-
-export function isXmlunitIgnore(placeholder: string): boolean {
-  return /^\$\{\s*xmlunit\.ignore\b/.test(placeholder);
-}
 
 export function xmlunitCondition(placeholder: string): Condition {
   const [, keyword = '', argument = ''] = /xmlunit\.(\w+)\s*(?:\(([^]*)\)\s*)?\}$/.exec(placeholder) ?? [];

@@ -50,5 +50,5 @@ export function valueDistance(received: unknown, expected: unknown, equals: Equa
     return keys.reduce((sum, key) => sum + ofField(found![key], fields![key], depth), 0) / keys.length;
   };
   // Even a value that has nothing in common is closer than none.
-  return 0.95 * ofWhole(received, expected, 0);
+  return 0.9 * ofWhole(received, expected, 0);
 }

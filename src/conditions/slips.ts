@@ -37,20 +37,22 @@ export function lapseAsMistake(kind: string, advice: string): string | undefined
   return mistake;
 }
 
-const position = fileState('inPattern', () => ({ isInPattern: false }));
+/** A pattern for requests or faults forgives fewer slips in XML than `toEqualXml` does. `service.received` is a filter. */
+export type Position = 'pattern' | 'filter';
 
-/** Runs `body` as part of a pattern for requests or faults, where a slip in XML is more than a lapse. */
-export function inPattern<T>(body: () => T): T {
-  const state = position();
-  const before = state.isInPattern;
-  state.isInPattern = true;
+const place = fileState('position', (): { position?: Position } => ({}));
+
+export function inPosition<T>(position: Position, body: () => T): T {
+  const state = place();
+  const before = state.position;
+  state.position = position;
   try {
     return body();
   } finally {
-    state.isInPattern = before;
+    state.position = before;
   }
 }
 
-export function isInPattern(): boolean {
-  return position().isInPattern;
+export function currentPosition(): Position | undefined {
+  return place().position;
 }

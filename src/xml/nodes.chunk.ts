@@ -1,4 +1,4 @@
-// What assertions and snapshots need of a node. It loads at the first one that is printed or compared.
+// What assertions and snapshots need of a node. It loads when the first one is printed or compared.
 import { escapeXml } from '../base/escapeXml';
 import { isSecret, MASK, maskByName } from '../masking';
 import { ATTRIBUTE_NODE, isElement, type Attr, type Element, type Node } from './dom';

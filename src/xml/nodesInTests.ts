@@ -73,7 +73,8 @@ export function withNodesAsMatchers(expected: unknown): unknown {
 
 /** For a value that a runner will copy in depth to show it. A view of a node has no fields of its own. */
 export function withNodesAsViews(value: unknown): unknown {
-  return mapNodes(value, (node) => Object.create(node) as object);
+  // By these two, Jest takes any element with a hyphen in its name for HTML.
+  return mapNodes(value, (node) => Object.create(node, { tagName: {}, hasAttribute: {} }) as object);
 }
 
 /** Looks into arrays and plain objects, and copies only those that hold a node. */

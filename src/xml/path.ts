@@ -31,3 +31,8 @@ function nameSiblings(siblings: readonly Element[], steps: Map<Node, string>): v
     );
   }
 }
+
+/** For a message. */
+export function shortened(path: string): string {
+  return path.length > 300 ? `${path.slice(0, 80)}…${path.slice(-200)}` : path;
+}

@@ -1,5 +1,4 @@
-export { containsXml } from './containsXml';
-export { equalsXml, matchesXml } from '../../compare/equalsXml';
+export { containsXml, equalsXml, matchesXml } from '../../compare/xmlConditions';
 export { matchesXmlSchema } from './matchesXmlSchema';
 export { soapFault, type SoapFaultPattern } from './soapFault';
 export { wellFormedXml } from './wellFormedXml';

@@ -6,15 +6,14 @@ import { asCondition, isLiteral } from '../../conditions/asCondition';
 import { unreadable, type Check } from '../../conditions/check';
 import type { Condition } from '../../conditions/Condition';
 import { isAboutText } from '../../conditions/equality';
-import { inPattern } from '../../conditions/slips';
+import { inPosition } from '../../conditions/slips';
 import { mistakeAmong, type Verdict } from '../../conditions/verdict';
 import { childElements, type Element } from '../../xml/dom';
 import { faultCodeTest, misspeltCode } from '../../soap/faultCode';
 import { expandQName, type QName } from '../../xml/qname';
 import type { SoapFault } from '../../soap/readFault';
 import { trimSpace } from '../../xml/whiteSpace';
-import { xmlCondition } from '../../compare/equalsXml';
-import { readArguments } from '../../compare/readArguments';
+import { xmlCondition } from '../../compare/xmlConditions';
 
 /** What the check of a part is given. */
 export interface FaultSubject {
@@ -56,7 +55,7 @@ export function detailPart(expected: unknown): Check {
     return partOver('detail', condition, ({ detail }) => (detail ? [trimSpace(detail.textContent!)] : []));
   }
   const condition = isLiteral(expected)
-    ? xmlCondition(readArguments('A SOAP fault pattern', expected))
+    ? xmlCondition('A SOAP fault pattern', expected)
     : asCondition(expected);
   return partOver('detail', condition, ({ detail }) => {
     const entries = detail ? childElements(detail) : [];
@@ -91,7 +90,7 @@ function partOver(name: string, condition: Condition, valuesOf: (fault: SoapFaul
       return {
         pass: verdicts.some(({ pass }) => pass),
         explain,
-        mistake: mistake && (() => inPattern(mistake)),
+        mistake: mistake && (() => inPosition('pattern', mistake)),
       };
     },
   };

@@ -1,13 +1,14 @@
 import { UsageError } from '../../base/errors';
+import { loadOnce } from '../../base/loadOnce';
 import type { XmlCompareOptions } from '../../compare/options';
+import { xmlCondition } from '../../compare/xmlConditions';
 import type { XmlSource } from '../../xml/read';
 import { assertCondition, type MatcherContext, type MatcherResult } from '../assertCondition';
-import { containmentCondition } from './containsXml';
-import { xmlCondition } from '../../compare/equalsXml';
-import { readArguments } from '../../compare/readArguments';
-import { matchesXmlSchema } from './matchesXmlSchema';
-import { faultCondition, type SoapFaultPattern } from './soapFault';
+import type { SoapFaultPattern } from './soapFault';
 import { wellFormedXml } from './wellFormedXml';
+
+const schemas = loadOnce(() => require('./matchesXmlSchema') as typeof import('./matchesXmlSchema'));
+const faults = loadOnce(() => require('./soapFault') as typeof import('./soapFault'));
 
 type Result = MatcherResult | Promise<MatcherResult>;
 
@@ -19,7 +20,7 @@ export function toEqualXml(
 ): Result {
   // The diff shows the expected XML better than a heading would.
   const hint = { name: 'toEqualXml', args: 'expected', heading: this.isNot ? undefined : () => '' };
-  return assertCondition(this, hint, received, xmlCondition(readArguments(hint.name, expected, options)));
+  return assertCondition(this, hint, received, xmlCondition(hint.name, expected, options));
 }
 
 export function toMatchXml(
@@ -29,12 +30,7 @@ export function toMatchXml(
   options?: XmlCompareOptions,
 ): Result {
   const hint = { name: 'toMatchXml', args: 'expected', heading: this.isNot ? undefined : () => '' };
-  return assertCondition(
-    this,
-    hint,
-    received,
-    xmlCondition(readArguments(hint.name, expected, options, { partial: true })),
-  );
+  return assertCondition(this, hint, received, xmlCondition(hint.name, expected, options, { partial: true }));
 }
 
 export function toContainXml(
@@ -43,12 +39,21 @@ export function toContainXml(
   fragment: XmlSource,
   options?: XmlCompareOptions,
 ): Result {
-  const condition = containmentCondition('toContainXml', fragment, options);
+  const condition = xmlCondition('toContainXml', fragment, options, { anywhere: true });
   return assertCondition(this, { name: 'toContainXml', args: 'fragment' }, received, condition);
 }
 
-export function toMatchXmlSchema(this: MatcherContext, received: unknown, xsd: XmlSource): Result {
-  return assertCondition(this, { name: 'toMatchXmlSchema', args: 'schema' }, received, matchesXmlSchema(xsd));
+export function toMatchXmlSchema(
+  this: MatcherContext,
+  received: unknown,
+  xsd: XmlSource | readonly XmlSource[],
+): Result {
+  return assertCondition(
+    this,
+    { name: 'toMatchXmlSchema', args: 'schema' },
+    received,
+    schemas().matchesXmlSchema(xsd),
+  );
 }
 
 export function toBeWellFormedXml(this: MatcherContext, received: unknown, ...extra: unknown[]): Result {
@@ -66,5 +71,5 @@ export function toBeSoapFault(
   ...args: [pattern?: SoapFaultPattern]
 ): Result {
   const hint = { name: 'toBeSoapFault', args: args.length > 0 ? 'pattern' : '' };
-  return assertCondition(this, hint, received, faultCondition(hint.name, args));
+  return assertCondition(this, hint, received, faults().faultCondition(hint.name, args));
 }

@@ -12,7 +12,7 @@ import { isVisible, testOf, type MaybeTest } from './core/sender';
 import type { ServiceState } from './core/state';
 import { takeUnmetExpectations } from './core/verify';
 import { waitForRequests } from './core/waitFor';
-import { matches, mistakeInFilter } from './patterns/match';
+import { matches, mistakeOf } from './patterns/match';
 import type { RequestPattern } from './patterns/pattern';
 import type { RecordedRequest } from './record/RecordedRequest';
 import type { Answer } from './replies/answer';
@@ -78,7 +78,7 @@ export class MockService {
     const { requests } = this;
     const matched = requests.filter((request) => matches(compiled, request));
     // An empty result is how a test says "never sent".
-    const mistake = (): string | undefined => mistakeInFilter(compiled, requests);
+    const mistake = (): string | undefined => mistakeOf(compiled, requests, 'filter');
     refuseMistakenFailure({ pass: matched.length > 0, explain: () => '', mistake });
     return matched;
   }

@@ -33,26 +33,46 @@ export function checkTextSize(text: string): void {
   if (text.length > MAX_BYTES / 3) checkSize(Buffer.byteLength(text));
 }
 
-/** Runs before the parser, which would take long over just the documents that break a limit. */
-export function checkText(text: string): void {
+/**
+ * Runs before the parser, which would take long over just the documents that break a limit. It gives about how many
+ * nodes the text holds, or 0 for a short one.
+ */
+export function checkText(text: string): number {
   checkTextSize(text);
-  if (text.length > MAX_DEPTH * '<a>'.length) checkNesting(text);
-  if (text.includes('<!ENTITY')) checkEntities(text);
+  const nodes = text.length > MAX_DEPTH * '<a>'.length ? checkNesting(text) : 0;
+  if (!text.includes('<!ENTITY')) return nodes;
+  checkEntities(text);
+  return nodes * ENTITY_LIMITS.entityExpansionMaxAmplification;
 }
 
 const UNPARSED = String.raw`<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)`;
 const START_TAG = String.raw`<[^!<>"'][^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*)*>`;
 
-function checkNesting(text: string): void {
-  const markup = new RegExp(`</|${UNPARSED}|${START_TAG}`, 'g');
-  let depth = 0;
+/** Gives the number of nodes. A reference counts for a third, which is what the parser spends on one. */
+function checkNesting(text: string): number {
+  const markup = new RegExp(`</[^<>]*>?|${UNPARSED}|${START_TAG}`, 'g');
+  let [depth, nodes, end] = [0, Math.floor(occurrences('&', text) / 3), 0];
   for (let match = markup.exec(text); match; match = markup.exec(text)) {
     const tag = match[0];
-    if (tag === '</') depth--;
-    else if (tag[1] === '!' || tag[1] === '?') continue;
-    else if (depth === MAX_DEPTH) throw tooDeep(positionIn(text, match.index));
-    else if (tag[tag.length - 2] !== '/') depth++;
+    if (match.index > end) nodes++;
+    end = markup.lastIndex;
+    if (tag[1] === '/') {
+      depth--;
+      continue;
+    }
+    nodes++;
+    if (tag[1] === '!' || tag[1] === '?') continue;
+    if (depth === MAX_DEPTH) throw tooDeep(positionIn(text, match.index));
+    if (tag[tag.length - 2] !== '/') depth++;
+    nodes += occurrences('=', tag);
   }
+  return nodes;
+}
+
+export function occurrences(character: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
 }
 
 /** The parser reads an external entity as nothing, so `<a>&file;</a>` would equal `<a/>`. */

@@ -1,12 +1,14 @@
 import { slimdom, type Document, type Node } from '../dom';
 import { checkText, checkTreeDepth, ENTITY_LIMITS } from './limits';
 import { parseError } from './parseError';
+import { noteNodeCount, requireRoomFor } from './size';
 
 const texts = new WeakMap<Node, string>();
 
 /** Parses a document within the limits. Anything wrong with it is a `SubjectError`. */
 export function parseXml(text: string): Document {
-  checkText(text);
+  const nodes = checkText(text);
+  requireRoomFor(nodes, 'parse');
   let document: Document;
   try {
     document = slimdom().parseXmlDocument(text.slice(startOfMarkup(text)), ENTITY_LIMITS);
@@ -17,6 +19,7 @@ export function parseXml(text: string): Document {
   // Entities can hold elements, which the check of the text does not see.
   if (document.doctype) checkTreeDepth(document.documentElement!);
   texts.set(document, text);
+  noteNodeCount(document, nodes);
   return document;
 }
 

@@ -1,14 +1,14 @@
 import { editDistance } from '../../../base/nearestName';
 import { withLenientSubjects, type Condition } from '../../../conditions/Condition';
-import { inPattern } from '../../../conditions/slips';
+import { inPosition, type Position } from '../../../conditions/slips';
 import { distanceOf, treeEntry, type Verdict } from '../../../conditions/verdict';
 import { contentOf } from '../record/RecordedMessage';
 import type { RecordedRequest } from '../record/RecordedRequest';
 import type { Pattern } from './pattern';
 
 /** A pattern meets every request, so one that lacks what a part asks for is a mismatch and no error. */
-function asPattern<T>(body: () => T): T {
-  return withLenientSubjects(() => inPattern(body));
+function asPattern<T>(body: () => T, position: Position = 'pattern'): T {
+  return withLenientSubjects(() => inPosition(position, body));
 }
 
 export function matches(pattern: Pattern, request: RecordedRequest): boolean {
@@ -50,12 +50,11 @@ export function treeOf({ pattern, verdicts }: Comparison): string {
 }
 
 /** The reason to think that one of the requests would match, were the pattern not mistaken. */
-export function mistakeOf(pattern: Pattern, requests: readonly RecordedRequest[]): string | undefined {
-  return asPattern(() => mistakeInFilter(pattern, requests));
-}
-
-/** The same for `service.received`, where a slip in XML is only a lapse, as it is for `toEqualXml`. */
-export function mistakeInFilter(pattern: Pattern, requests: readonly RecordedRequest[]): string | undefined {
+export function mistakeOf(
+  pattern: Pattern,
+  requests: readonly RecordedRequest[],
+  position?: Position,
+): string | undefined {
   const mistakeFor = (request: RecordedRequest): string | undefined => {
     let reason: string | undefined;
     for (const part of pattern.parts) {
@@ -67,13 +66,13 @@ export function mistakeInFilter(pattern: Pattern, requests: readonly RecordedReq
     }
     return reason;
   };
-  return withLenientSubjects(() => {
+  return asPattern(() => {
     for (const request of requests) {
       const mistake = mistakeFor(request);
       if (mistake !== undefined) return mistake;
     }
     return undefined;
-  });
+  }, position);
 }
 
 /** The candidate that came nearest to a match: by operation and path first, then by how much differs. */

@@ -59,7 +59,7 @@ export function partOver<T>(
   name: string,
   expected: unknown,
   valueOf: (request: RecordedRequest) => T,
-  read: (operand: unknown) => Reading<T> = (operand) => ({ condition: asCondition(operand) }),
+  read: (operand: unknown) => Reading<T>,
 ): Condition {
   const condition = readThroughout(expected, read);
   return part(

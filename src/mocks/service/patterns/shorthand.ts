@@ -1,6 +1,7 @@
 import { UsageError } from '../../../base/errors';
 import { print } from '../../../base/print';
-import { toFields, type Fields } from '../../../http/fields';
+import type { Fields } from '../../../http/fields';
+import { parseQuery } from '../../../http/query';
 
 export const COMMON_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
@@ -13,7 +14,7 @@ export function parseShorthand(text: string): Shorthand {
     return {
       ...(method && { method }),
       path,
-      ...(query && { query: toFields(new URLSearchParams(query)) }),
+      ...(query && { query: parseQuery(query) }),
     };
   }
   const isMethod = COMMON_METHODS.includes(text);

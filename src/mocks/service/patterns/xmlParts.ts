@@ -1,8 +1,8 @@
 import { SubjectError } from '../../../base/errors';
 import { indent, listSome } from '../../../base/text';
 import { digestOf, digestOfExpected } from '../../../compare/digest';
-import { xmlCondition } from '../../../compare/equalsXml';
-import { readArguments } from '../../../compare/readArguments';
+import { readExpected } from '../../../compare/expected';
+import { conditionFor, xmlCondition } from '../../../compare/xmlConditions';
 import { asCondition, isLiteral } from '../../../conditions/asCondition';
 import type { Condition } from '../../../conditions/Condition';
 import { isAboutText } from '../../../conditions/equality';
@@ -24,14 +24,14 @@ const digests = {
 
 export function xmlPart(key: 'xml' | 'payload', expected: unknown): Condition {
   if (!isLiteral(expected)) return partOver(key, expected, NODES[key], readAsXml);
-  const literal = readArguments('equalsXml', expected);
-  const exact = partOver(key, xmlCondition(literal), NODES[key], readAsXml);
+  const literal = readExpected('equalsXml', expected, {});
+  const exact = partOver(key, conditionFor(literal), NODES[key], readAsXml);
   // Most stubs that a request meets are for other requests. One that has failed once is screened from then on.
   let digest: number | undefined;
   return part(exact.describe, (request) => {
     if (digest !== undefined && digest !== digestOfRequest(key, request)) return failureOf(exact, request);
     const verdict = exact.evaluateNow(request);
-    if (!verdict.pass) digest ??= digestOfExpected(literal.wanted);
+    if (!verdict.pass) digest ??= digestOfExpected(literal);
     return verdict;
   });
 }
@@ -72,7 +72,7 @@ export function soapHeaderPart(expected: unknown): Condition {
 }
 
 function readAsXml(operand: unknown): Reading<XmlNode> {
-  if (isLiteral(operand)) return { condition: xmlCondition(readArguments('equalsXml', operand)) };
+  if (isLiteral(operand)) return { condition: xmlCondition('equalsXml', operand) };
   const condition = asCondition(operand);
   return {
     condition,

@@ -1,9 +1,12 @@
 import { decodeText } from '../../../base/charset';
 import { isSubjectError, messageOf, SubjectError } from '../../../base/errors';
 import { print } from '../../../base/print';
+import { refusal } from '../../../base/refusal';
 import { decodeXml } from '../../../xml/decode';
 import { rootOf, type Document } from '../../../xml/dom';
 import { isAsParsed, watchForEdits } from '../../../xml/edits';
+import { occurrences } from '../../../xml/input/limits';
+import { heap } from '../../../xml/input/size';
 import { parseXml } from '../../../xml/read';
 import { parseForm, type Form } from '../../../http/form';
 import type { HeaderRecord } from '../../../http/headers';
@@ -11,6 +14,8 @@ import { parseMediaType, type MediaType } from '../../../http/mediaType';
 import type { Body } from '../../../http/upload';
 import { splitRelated, type RelatedParts } from '../../../soap/attachments';
 import { readEnvelope, type Envelope } from '../../../soap/envelope';
+
+const BYTES_PER_JSON_VALUE = 80;
 
 /** The parsed forms of one body, each made on first use. A form that the body lacks throws a `SubjectError`. */
 export class BodyReader {
@@ -41,6 +46,7 @@ export class BodyReader {
     return this.#once('json', (bytes) => {
       if (bytes.length === 0) throw new SubjectError('The body is not JSON: it is empty.');
       const { text } = this;
+      requireRoomForJson(text);
       try {
         return JSON.parse(text.replace(/^\ufeff/, ''), (_, value: unknown) =>
           Object.freeze(value),
@@ -103,6 +109,13 @@ export class BodyReader {
     if ('error' in result) throw new SubjectError(messageOf(result.error));
     return result.value as T;
   }
+}
+
+function requireRoomForJson(text: string): void {
+  if (text.length < 2 ** 20) return;
+  const values = occurrences(',', text) + occurrences('{', text) + occurrences('[', text);
+  const lack = heap().lackOfRoom('reading it', values * BYTES_PER_JSON_VALUE);
+  if (lack !== undefined) throw refusal('JSON', lack);
 }
 
 /** `<`, perhaps after a byte-order mark and white space, in UTF-8 or UTF-16. */
