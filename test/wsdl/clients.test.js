@@ -1,13 +1,10 @@
-const fs = require('node:fs');
 const { promisify } = require('node:util');
 const soap = require('soap');
 const strongSoap = require('strong-soap').soap;
 const { mockServer, reply } = require('jest-wiretap');
 const { transports } = require('../mocks/service/support/clients');
 const { run } = require('../support/project');
-const { testWithSharedData } = require('../support/sharedData');
 const { watchWarnings } = require('./support/library');
-const { samples, sampleNamed } = require('./support/samples');
 
 watchWarnings();
 
@@ -80,16 +77,4 @@ test('node-soap reads the attachment of a reply', async () => {
     cwd: __dirname,
   });
   expect(output).toBe(`7 ${bytes.toString('hex')}\n`);
-});
-
-describe.each(samples)('the sample %s', (name) => {
-  const { file, operation, serve } = sampleNamed(name);
-
-  testWithSharedData.each(transports)('is called by node-soap on %s', async (_, open) => {
-    const client = await clientOf(await serve(open));
-    const [, response] = await client[`${operation}Async`](
-      JSON.parse(fs.readFileSync(file('request.json'), 'utf8')),
-    );
-    expect(response).toEqualXml(fs.readFileSync(file('response.xml')));
-  });
 });

@@ -31,6 +31,7 @@ test('with no WSDL, soap is as it was, and its data says what is needed', async 
   await borrow(plain);
   const [{ soap, response }] = plain.requests;
   expect(Object.keys(soap)).toEqual(['version', 'action', 'operation', 'payload', 'headers', 'attachments']);
+  expect(failureOf(() => expect(soap).toEqual({ version: '1.2' }))).toContain('"operation": "Borrow"');
   expect(() => soap.data).toThrow(usageError('soap.data is read by the schema in a WSDL'));
   expect(() => response.soap.data).toThrow(usageError('soap.data is read by the schema in a WSDL'));
   expect(() => expect(plain).not.toHaveReceived({ data: { days: 1 } })).toThrow(

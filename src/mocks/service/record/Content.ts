@@ -1,3 +1,4 @@
+import { COPIED_PROPERTIES } from '../../../base/copiedProperties';
 import { SubjectError } from '../../../base/errors';
 import type { Element } from '../../../xml/dom';
 import type { HeaderRecord } from '../../../http/headers';
@@ -110,7 +111,8 @@ export class Content {
     const attachments = Object.freeze(this.reader.related.attachments);
     const soap = { ...facts, payload: body[0], headers: Object.freeze(headers), attachments };
     // Not enumerable, so that comparing or printing the rest neither reads it nor needs a WSDL.
-    return Object.freeze(Object.defineProperty(soap, 'data', { get: () => this.data })) as SoapMessage;
+    const hidden = { data: { get: () => this.data }, [COPIED_PROPERTIES]: { value: Object.keys(soap) } };
+    return Object.freeze(Object.defineProperties(soap, hidden)) as SoapMessage;
   }
 }
 
