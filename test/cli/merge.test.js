@@ -1,11 +1,8 @@
-const fs = require('node:fs');
-const path = require('node:path');
 const { evaluateXPath } = require('jest-wiretap');
 const { fixture } = require('../reporters/support');
-const { root, run, temporaryFolder } = require('../support/project');
+const { merge } = require('./runMerge');
 
-const storedText = fixture('report-v1.json');
-const stored = JSON.parse(storedText);
+const stored = JSON.parse(fixture('report-v1.json'));
 
 /** A shard in which one test of one file passed. */
 const shard = (file, more) => ({
@@ -15,20 +12,6 @@ const shard = (file, more) => ({
   tests: [{ ...stored.tests[0], file }],
   ...more,
 });
-
-async function merge(files, args = [...Object.keys(files), '--json', 'all.json']) {
-  const isText = (content) => typeof content === 'string' || Buffer.isBuffer(content);
-  const texts = Object.entries(files).map(([name, data]) => [
-    name,
-    isText(data) ? data : JSON.stringify(data),
-  ]);
-  const folder = temporaryFolder(Object.fromEntries(texts));
-  const outcome = await run(process.execPath, [path.join(root, 'dist/cli.js'), 'merge', ...args], {
-    cwd: folder,
-  });
-  const read = (name) => fs.readFileSync(path.join(folder, name), 'utf8');
-  return { ...outcome, read, names: fs.readdirSync(folder) };
-}
 
 test('version 1 opens whole, as does what a merge wrote, with fields that a later release added', async () => {
   const later = { ...stored, machine: 'a', tests: stored.tests.map((one) => ({ ...one, tags: [1] })) };
@@ -110,43 +93,4 @@ test('a test in two reports gets a warning and stays twice; namesakes in one rep
     2,
     2 * stored.files[0].steps.length,
   ]);
-});
-
-test.each([
-  ['cut short', storedText.slice(0, 2000), 'It is damaged or cut short, and not valid JSON'],
-  ['empty', '', 'The file is empty.'],
-  ['the page', '<!doctype html>', 'It holds HTML or XML.'],
-  ["Jest's own JSON", { testResults: [] }, "It is the runner's own JSON, not a report."],
-  [
-    'from a later release',
-    { ...stored, version: 2 },
-    'It is of version 2, and this release reads version 1.',
-  ],
-  [
-    'in a code page',
-    Buffer.from('{"a":"é"}', 'latin1'),
-    'The byte 0xE9 at line 1, column 7 is not valid UTF-8.',
-  ],
-  [
-    'damaged inside',
-    storedText.replace('"kind": "request"', '"kind": 3'),
-    'It is damaged: tests[0].attempts[0].steps[1].steps[0].kind must be',
-  ],
-])('a file that is %s is refused by name, and nothing is written', async (_, content, reason) => {
-  const { code, stderr, names } = await merge({ 'a.json': stored, 'b.json': content });
-  expect(stderr).toContain(`Cannot read the report b.json. ${reason}`);
-  expect([code > 0, names]).toEqual([true, ['a.json', 'b.json']]);
-});
-
-test.each([
-  ['a.json', 'name an output, with --html, --json or --junit'],
-  ['--html r.html', 'name the JSON reports to join'],
-  ['a.json --htm r.html', 'Unknown option --htm. Did you mean "--html"?'],
-  ['--html a.json a.json', '--html needs a file of its own'],
-  ['shard-*.json --html r.html', 'Cannot read the report shard-*.json. There is no such file.'],
-  ['a.json --html a.json/r.html', 'cannot write the "html" report to'],
-])('merge %s is refused', async (args, message) => {
-  const { code, stderr, read } = await merge({ 'a.json': storedText }, args.split(' '));
-  expect(stderr).toContain(message);
-  expect([code > 0, read('a.json')]).toEqual([true, storedText]);
 });

@@ -1,6 +1,6 @@
 const fc = require('fast-check');
 const { evaluateXPath, readXml } = require('jest-wiretap');
-const { runReporter, timeless } = require('./support');
+const { OUTPUTS, runReporter, timeless } = require('./support');
 
 const anyUnit = fc.oneof(
   fc.constantFrom(...'<>&"\'\r\n\t\0\u001b\ufffe', ']]>', '\ud800', '\udc00'),
@@ -12,17 +12,20 @@ let junit;
 const strings = (expression) => evaluateXPath(`${expression} ! string()`, junit);
 
 beforeAll(async () => {
-  const run = await runReporter({
-    'a.test.js': `
+  const run = await runReporter(
+    {
+      'a.test.js': `
       describe('block', () => test('<a> & "b"\\n😀', () => step('outer', (s) => { s.note({ n: 1 }); log.info('line'); })));
       test('fails', () => { throw new Error('first line\\nsecond line'); });
       test.skip('skipped', () => {});
       test.todo('todo');`,
-    'broken.test.js': "throw new Error('no load');",
-    'titles.test.js': `
+      'broken.test.js': "throw new Error('no load');",
+      'titles.test.js': `
       for (const title of ${JSON.stringify(titles)})
         test(title, () => step(title, (s) => { s.note({ [title]: title }); log.info(title); throw new Error(title); }));`,
-  });
+    },
+    { config: { reporters: [['jest-wiretap/reporter', { steps: 'none', junit: OUTPUTS.junit }]] } },
+  );
   junit = readXml(run.junit);
 });
 

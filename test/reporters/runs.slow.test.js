@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { run: runCommand } = require('../support/project');
 const { outline, outputsIn, privateTmp, reportingProject, runReporter, runReporterIn } = require('./support');
 
 const setup = { setupFilesAfterEnv: ['jest-wiretap/setup'], transform: {} };
@@ -50,4 +51,27 @@ test('two runs side by side in one project do not mix', async () => {
   expect(outputsIn(folder).report.tests).toHaveLength(1);
   expect(fs.readdirSync(path.join(folder, 'out'))).toEqual(['report.json']);
   expect(leftovers()).toEqual([]);
+});
+
+test('--bail still writes the report', async () => {
+  const failing = "test('a', () => step('one', () => expect(1).toBe(2)));";
+  const folder = reportingProject({ 'a.test.js': failing, 'b.test.js': failing });
+  const { env, leftovers } = privateTmp();
+  const { code } = await runCommand(process.execPath, ['node_modules/jest/bin/jest.js', '-i', '--bail'], {
+    cwd: folder,
+    env,
+  });
+  expect([code, outputsIn(folder).report.summary.failed, leftovers()]).toEqual([1, 1, []]);
+});
+
+test('with no temporary folder, only the steps are lost', async () => {
+  const folder = reportingProject(
+    { 'a.test.js': "test('a', () => step('one', () => {}));" },
+    { config: { cacheDirectory: 'cache' } },
+  );
+  const { code, report, stderr } = await runReporterIn(folder, {
+    env: { TMPDIR: path.join(folder, 'package.json') },
+  });
+  expect([code, report.summary.passed]).toEqual([0, 1]);
+  expect(stderr).toContain('the report will lack steps, which pass through a temporary folder: ENOTDIR');
 });
