@@ -32,10 +32,12 @@ function indexIds(element: Element, byId: Map<string, Element>): Map<string, Ele
 export function attachmentIn(
   element: Element,
   attachments: readonly SoapAttachment[],
-): SoapAttachment | undefined {
+): Pick<SoapAttachment, 'bytes'> | undefined {
   const child = element.firstElementChild;
   const href = (child?.namespaceURI === XOP ? child : element).getAttribute('href');
   if (href === null) return undefined;
+  // What a filled sample has, since it comes with no attachments.
+  if (href.startsWith('data:;base64,')) return { bytes: Buffer.from(href.split(',')[1]!, 'base64') };
   const spellings = [href, unescapeBytes(href)];
   return attachments.find(({ contentId }) => spellings.includes(`cid:${contentId}`));
 }

@@ -2,11 +2,12 @@ import { indent, listSome } from '../../base/text';
 import type { SoapAttachment } from '../../soap/attachments';
 import { soapVersionOf, type Envelope } from '../../soap/envelope';
 import { toSource } from '../../xsd/objects/toSource';
+import { writeObject } from '../../xsd/objects/writeObject';
 import type { Wsdl } from '../loadWsdl';
 import type { Operation } from '../operations';
 import { bodyOf, modelOf, type Direction } from './declarations';
 import { readBody } from './readMessage';
-import { bodyWritten } from './writeMessage';
+import { encodingOf } from './writeMessage';
 
 const MAX_SOURCE = 3000;
 
@@ -24,7 +25,8 @@ export function explainMissing(
   const { element, isBody } = bodyOf(model, shape);
   if (!isBody && envelope.body[0]?.localName !== element.localName) return undefined;
   const data = readBody(wsdl, operation, direction, envelope, attachments);
-  const { filled, problems } = bodyWritten(model, shape, data, envelope.version);
+  const encoding = shape.isEncoded ? encodingOf(shape) : undefined;
+  const { filled, problems } = writeObject(model, element, data, { encoding });
   if (filled.length === 0) return undefined;
 
   const source = `reply.soap(${toSource(data)})`;

@@ -26,7 +26,7 @@ export function readBody(
   const shape = operation[direction];
   const reader = objectReader(model, {
     dereference: (shape ?? operation.input).isEncoded ? dereferencer(envelope) : undefined,
-    bytesIn: attachments.length > 0 ? (element) => attachmentIn(element, attachments)?.bytes : undefined,
+    bytesIn: (element) => attachmentIn(element, attachments)?.bytes,
   });
   const [first] = envelope.body;
   if (soapVersionOf(first, 'Fault')) return readDetail(first!, operation, model, reader);

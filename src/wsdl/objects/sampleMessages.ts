@@ -19,7 +19,7 @@ export function sampleEnvelope(
   wsdl: Wsdl,
   operation: Operation,
   direction: Direction,
-  data?: unknown,
+  data: unknown = {},
 ): string {
   const owner = `The ${direction === 'input' ? 'request' : 'reply'} of ${operation.name}`;
   const headers =

@@ -1,4 +1,5 @@
 import { UsageError } from '../../base/errors';
+import type { SoapAttachment } from '../../soap/attachments';
 import { SOAP_VERSIONS, type SoapVersion } from '../../soap/envelope';
 import type { Element } from '../../xml/dom';
 import { expandedName } from '../../xml/qname';
@@ -6,7 +7,7 @@ import { SOAP_ENCODING_11, SOAP_ENCODING_12 } from '../../xsd/model/builtIns';
 import type { SchemaModel } from '../../xsd/model/components';
 import { localNameOf } from '../../xsd/model/names';
 import type { OutputElement } from '../../xsd/objects/output';
-import { writeObject, type Written } from '../../xsd/objects/writeObject';
+import { writeObject } from '../../xsd/objects/writeObject';
 import { ownAttribute } from '../../xsd/objects/writeValue';
 import { unknownName } from '../../xsd/objects/writing';
 import type { Wsdl } from '../loadWsdl';
@@ -14,7 +15,10 @@ import type { MessageShape } from '../messageShape';
 import type { Operation } from '../operations';
 import { bodyOf, faultDetailsOf, headerBlocksOf, modelOf, type Block, type Direction } from './declarations';
 
-/** The markup of the Body's children. A mistake in `data` is a usage error that starts with `owner`. */
+/**
+ * The markup of the Body's children. A mistake in `data` is a usage error that starts with `owner`. Bytes that the
+ * schema wants in an attachment are added to `attachments`.
+ */
 export function writeBody(
   wsdl: Wsdl,
   operation: Operation,
@@ -22,25 +26,24 @@ export function writeBody(
   data: unknown,
   owner: string,
   version: SoapVersion = operation.version,
+  attachments?: SoapAttachment[],
 ): string {
-  return bodyWritten(modelOf(wsdl), shapeOf(operation, direction, owner), data, version).markup(owner);
-}
-
-export function bodyWritten(
-  model: SchemaModel,
-  shape: MessageShape,
-  data: unknown,
-  version: SoapVersion,
-): Written {
+  const model = modelOf(wsdl);
+  const shape = shapeOf(operation, direction, owner);
   const { element, isBody } = bodyOf(model, shape);
   const encoding = shape.isEncoded ? encodingOf(shape) : undefined;
-  const finish = (root: OutputElement): OutputElement[] => {
-    const outputs = isBody ? (root.children as OutputElement[]) : [root];
-    const style = expandedName(SOAP_VERSIONS[version].namespace, 'encodingStyle');
-    if (encoding) for (const { attributes } of outputs) attributes.push(ownAttribute(style, encoding));
-    return outputs;
-  };
-  return writeObject(model, element, data, { encoding, finish });
+  const attach = attachments && ((bytes: Buffer) => attachTo(attachments, bytes));
+  const { root, markup } = writeObject(model, element, data, { encoding, attach });
+  const payloads = isBody ? (root.children as OutputElement[]) : [root];
+  const style = expandedName(SOAP_VERSIONS[version].namespace, 'encodingStyle');
+  if (encoding) for (const { attributes } of payloads) attributes.push(ownAttribute(style, encoding));
+  return markup(owner, payloads);
+}
+
+function attachTo(attachments: SoapAttachment[], bytes: Buffer): string {
+  const contentId = `part${attachments.length + 1}@wiretap`;
+  attachments.push({ contentId, contentType: 'application/octet-stream', headers: {}, bytes });
+  return `cid:${contentId}`;
 }
 
 /** The given blocks, and filled ones for those that the binding declares and that are not `present` as XML. */
@@ -92,10 +95,8 @@ function shapeOf(operation: Operation, direction: Direction, owner: string): Mes
   );
 }
 
-function encodingOf(shape: MessageShape): string {
-  return (shape as { encodingStyle?: string }).encodingStyle?.includes(SOAP_ENCODING_12)
-    ? SOAP_ENCODING_12
-    : SOAP_ENCODING_11;
+export function encodingOf(shape: MessageShape): string {
+  return shape.encodingStyle?.includes(SOAP_ENCODING_12) ? SOAP_ENCODING_12 : SOAP_ENCODING_11;
 }
 
 function entriesOf(object: object): [string, unknown][] {

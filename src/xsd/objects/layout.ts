@@ -69,9 +69,17 @@ export function keysOf(type: Type): string[] {
   return [
     ...elements.keys(),
     ...(attributes.size > 0 || type.anyAttribute ? [attributesKey] : []),
-    ...(type.text || type.isMixed || type.arrayOf ? ['$value'] : []),
+    ...(type.text || type.isMixed || type.arrayOf || isAttachment(type) ? ['$value'] : []),
     ...(type.isMixed || wildcards.length > 0 ? ['$xml'] : []),
   ];
+}
+
+/** Whether a type spells out MTOM's `xop:Include` as its content, as ONVIF's do. Its value is then the bytes. */
+export function isAttachment(type: Type): boolean {
+  const { elements } = layoutOf(type);
+  return (
+    elements.size === 1 && elements.get('Include')?.namespace === 'http://www.w3.org/2004/08/xop/include'
+  );
 }
 
 function buildLayout(type: Type): Layout {

@@ -1,6 +1,6 @@
 import type { ElementDeclaration } from '../model/components';
 import { layoutOf, type Slot } from './layout';
-import { FILL } from './writeElement';
+import { FILL } from './writing';
 
 const MAX_LEVELS = 5;
 const MAX_KEYS = 30;

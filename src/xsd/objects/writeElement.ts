@@ -1,20 +1,17 @@
-import { show } from '../../conditions/show';
-import { isSecretName, MASK } from '../../masking';
 import { XSI } from '../../xml/namespaces';
 import { expandedName } from '../../xml/qname';
-import { ANY_SIMPLE_TYPE, ANY_TYPE } from '../model/builtIns';
+import { ANY_SIMPLE_TYPE, ANY_TYPE, simpleBuiltIn } from '../model/builtIns';
 import type { ElementDeclaration, Type } from '../model/components';
-import { possibleTypes } from '../model/derivation';
-import { localNameOf } from '../model/names';
+import { checkKeys } from './checkKeys';
 import { chooseType } from './chooseType';
 import { lowestType } from './height';
 import { isKeyField } from './identity';
-import { keysOf, layoutOf } from './layout';
+import { isAttachment, layoutOf } from './layout';
 import type { OutputElement } from './output';
 import { writeArray } from './writeArray';
 import { writeChildren, type WriteChild } from './writeChildren';
 import { ownAttribute, writeAttributes, writeValue } from './writeValue';
-import { isRecord, refuse, unknownName, type Fields, type Place, type Writing } from './writing';
+import { FILL, isRecord, refuse, type Fields, type Place, type Writing } from './writing';
 
 /** Some toolkits make every field required and nillable. Filling them all would spell out the whole schema. */
 const MAX_NILLABLES = 2;
@@ -33,21 +30,16 @@ export function writeElement(
   const fields = fieldsOf(element, given);
   const type = chooseType(element, fields, path, writing);
   if (!type) return output;
-  if (isRecord(given) || fields.get('$value') !== null)
-    checkKeys(element, type, fields, given, path, writing);
+  checkKeys(element, type, fields, given, path, writing);
 
   const isFilled = given === undefined;
   const isNil = fields.get('$value') === null || (isFilled && isBetterNil(element, type, outer, writing));
   if (isNil && !element.isNillable && !writing.encoding)
     refuse(writing, path, 'it is not nillable, so it cannot be null. Leave the key out, or give undefined');
-  if (isFilled && !isNil && outer.filling.includes(type) && !lowestType([type], writing.model))
-    return (
-      refuse(
-        writing,
-        path,
-        'it is required inside itself without end, so no valid value can be found for it',
-      ) ?? output
-    );
+  if (isFilled && !isNil && outer.filling.includes(type) && !lowestType([type], writing.model)) {
+    refuse(writing, path, 'it is required inside itself without end, so no valid value can be found for it');
+    return output;
+  }
   const place: Place = {
     path,
     filling: isFilled ? [...outer.filling, type] : outer.filling,
@@ -55,11 +47,8 @@ export function writeElement(
     keys: [...outer.keys, ...constraints.filter(({ kind }) => kind === 'key')],
   };
 
-  const typeName =
-    type.name ??
-    (type.kind === 'complex' && type.arrayOf && writing.encoding && expandedName(writing.encoding, 'Array'));
-  if (typeName && (type !== element.type || (writing.encoding && type !== ANY_TYPE)))
-    output.attributes.push(ownAttribute(`Q{${XSI}}type`, typeName, 'QName'));
+  const typeName = statedTypeOf(element, type, writing);
+  if (typeName) output.attributes.push(ownAttribute(`Q{${XSI}}type`, typeName, 'QName'));
   if (isNil) output.attributes.push(ownAttribute(`Q{${XSI}}nil`, 'true'));
   const { attributesKey, elements } = layoutOf(type);
   const isNeeded = (step: string): boolean => isKeyField(outer.keys, element.localName, step);
@@ -87,51 +76,11 @@ function fieldsOf({ type }: ElementDeclaration, given: unknown): Map<string, unk
   );
 }
 
-/** As the value of a key, asks for an optional element and leaves its content to be filled. */
-export const FILL = Symbol('fill');
-
-function checkKeys(
-  element: ElementDeclaration,
-  type: Type,
-  fields: Fields,
-  given: unknown,
-  path: string,
-  writing: Writing,
-): void {
-  const { elements } = layoutOf(type);
-  for (const [key, value] of fields) {
-    if (elements.has(key) || key === '$type' || (key === '$value' && value === null)) continue;
-    const keys = keysOf(type);
-    if (keys.includes(key)) continue;
-    if (!isRecord(given)) {
-      const shown = isSecretName(element.localName) ? MASK : show(given, 100);
-      refuse(
-        writing,
-        path,
-        `it takes an object${keys.length > 0 ? ` with keys such as ${keys.slice(0, 5).join(', ')}` : ''}, not ${shown}`,
-      );
-    } else refuse(writing, path, adviceOnKey(element, type, key, writing) ?? unknownName('key', key, keys));
-  }
-}
-
-function adviceOnKey(
-  element: ElementDeclaration,
-  type: Type,
-  key: string,
-  { model }: Writing,
-): string | undefined {
-  const { attributes, attributesKey } = layoutOf(type);
-  if (attributes.has(key))
-    return `unknown key "${key}". That is an attribute: write { ${attributesKey}: { ${key}: … } }`;
-  if (key === element.localName)
-    return `unknown key "${key}". That is the element itself: give only what is inside it`;
-  if (element.type === ANY_TYPE && type === ANY_TYPE)
-    return `unknown key "${key}". The schema allows any content here: give a value, $xml, or a $type with its keys`;
-  const owner = possibleTypes(element, model).find((other) => layoutOf(other).elements.has(key));
-  return (
-    owner?.name &&
-    `unknown key "${key}". The derived type ${localNameOf(owner.name)} has it: add $type: '${localNameOf(owner.name)}'`
-  );
+/** The `xsi:type` to write, if any. Clients of SOAP encoding expect one on every value. */
+function statedTypeOf(element: ElementDeclaration, type: Type, { encoding }: Writing): string | undefined {
+  if (!encoding) return type === element.type ? undefined : type.name;
+  if (type.kind === 'complex' && type.arrayOf) return type.name ?? expandedName(encoding, 'Array');
+  return type === ANY_TYPE ? undefined : type.name;
 }
 
 function isBetterNil(
@@ -160,7 +109,13 @@ function writeContent(
   if (type.kind === 'simple') output.value = writeValue(element, type, value, path, writing);
   else if (type.text) output.value = writeValue(element, type.text, value, path, writing);
   else if (type.arrayOf) writeArray(type.arrayOf, value, path, output, writeChild, writing);
-  else {
+  else if (isAttachment(type) && !fields.has('Include')) {
+    const { text } = writeValue(element, simpleBuiltIn('base64Binary'), value, path, writing);
+    // A filled one holds its own bytes, so that a sample stays one XML document.
+    const href =
+      (value !== undefined && writing.attach?.(Buffer.from(text, 'base64'))) || `data:;base64,${text}`;
+    output.children.push(writeChild(layoutOf(type).elements.get('Include')!, { attributes: { href } }, path));
+  } else {
     if (type.isMixed && value !== undefined)
       output.value = writeValue(element, ANY_SIMPLE_TYPE, value, path, writing);
     for (const child of writeChildren(type, fields, place, writeChild, writing)) output.children.push(child);

@@ -5,22 +5,16 @@ import { settleIdentities } from './identity';
 import { markupOf, type OutputElement } from './output';
 import { Prefixes } from './Prefixes';
 import { writeElement } from './writeElement';
-import { refuse, type Writing } from './writing';
-
-export interface WriteOptions {
-  /** The namespace of the SOAP encoding to use. */
-  readonly encoding?: string;
-  /** Gives the elements to write out in place of the root, such as its children. */
-  readonly finish?: (root: OutputElement) => OutputElement[];
-}
+import { refuse, type WriteOptions, type Writing } from './writing';
 
 export interface Written {
+  readonly root: OutputElement;
   /** Why the object cannot be written, each with its path. */
   readonly problems: readonly string[];
   /** The paths of what was required and not given. */
   readonly filled: readonly string[];
-  /** Throws the problems, if there are any, as a usage error that starts with `owner`. */
-  markup(owner: string): string;
+  /** The text of the root, or of other elements in its place. Throws the problems, if any, starting with `owner`. */
+  markup(owner: string, elements?: readonly OutputElement[]): string;
 }
 
 /** An element with exactly what `data` gives, and valid values for whatever else is required. */
@@ -29,42 +23,22 @@ export function writeObject(
   element: ElementDeclaration,
   data: unknown,
   options: WriteOptions = {},
+  fillsIds = false,
 ): Written {
-  const { encoding, finish = (root) => [root] } = options;
-  const attempt = (fillsIds: boolean): Written => {
-    const prefixes = new Prefixes(model);
-    const writing: Writing = {
-      model,
-      encoding,
-      prefixes,
-      fillsIds,
-      problems: [],
-      filled: [],
-      open: new Set(),
-    };
-    const root = writeElement(
-      element,
-      data,
-      { path: element.localName, filling: [], nillables: 0, keys: [] },
-      writing,
-    );
-    const dangling = settleIdentities(root, writing);
-    if (dangling.length > 0 && !fillsIds) return attempt(true);
-    for (const { path } of dangling)
-      refuse(writing, path, 'it must refer to an ID, and there is none. Give an element with one');
-    const { problems, filled } = writing;
-    return {
-      problems,
-      filled,
-      markup(owner) {
-        if (problems.length > 0) throw problemsError(owner, problems);
-        return finish(root)
-          .map((output) => markupOf(output, prefixes))
-          .join('');
-      },
-    };
+  const [problems, filled]: [string[], string[]] = [[], []];
+  const prefixes = new Prefixes(model);
+  const writing: Writing = { ...options, model, prefixes, fillsIds, problems, filled, open: new Set() };
+  const place = { path: element.localName, filling: [], nillables: 0, keys: [] };
+  const root = writeElement(element, data, place, writing);
+  const dangling = settleIdentities(root, writing);
+  if (dangling.length > 0 && !fillsIds) return writeObject(model, element, data, options, true);
+  for (const { path } of dangling)
+    refuse(writing, path, 'it must refer to an ID, and there is none. Give an element with one');
+  const markup = (owner: string, elements: readonly OutputElement[] = [root]): string => {
+    if (problems.length > 0) throw problemsError(owner, problems);
+    return elements.map((output) => markupOf(output, prefixes)).join('');
   };
-  return attempt(false);
+  return { root, problems, filled, markup };
 }
 
 export function problemsError(owner: string, problems: readonly string[]): UsageError {

@@ -9,10 +9,15 @@ import { isXmlProvider } from '../../xml/source';
 import type { IdentityConstraint, SchemaModel, Type } from '../model/components';
 import type { Prefixes } from './Prefixes';
 
-export interface Writing {
-  readonly model: SchemaModel;
+export interface WriteOptions {
   /** The namespace of the SOAP encoding in use, if any. */
-  readonly encoding: string | undefined;
+  readonly encoding?: string;
+  /** Sends bytes beside the XML, and gives the `href` that leads to them. */
+  readonly attach?: (bytes: Buffer) => string;
+}
+
+export interface Writing extends WriteOptions {
+  readonly model: SchemaModel;
   readonly prefixes: Prefixes;
   /** Whether optional IDs are filled too, because an IDREF needs one. */
   readonly fillsIds: boolean;
@@ -33,6 +38,9 @@ export interface Place {
   /** The `xs:key`s in force, whose fields are required whatever their declarations say. */
   readonly keys: readonly IdentityConstraint[];
 }
+
+/** As the value of a key, asks for an optional element and leaves its content to be filled. */
+export const FILL = Symbol('fill');
 
 export type Fields = ReadonlyMap<string, unknown>;
 

@@ -159,6 +159,21 @@ describe('the styles of a message', () => {
     );
   });
 
+  test('a type whose content is xop:Include takes and gives a Buffer', async () => {
+    const xop = 'http://www.w3.org/2004/08/xop/include';
+    const file = `<element name="file"><complexType><sequence><element ref="x:Include" xmlns:x="${xop}"/></sequence></complexType></element>`;
+    const Get = { input: {}, output: { p: 'element="t:Backup"' } };
+    const service = open({
+      wsdl: wsdlFile(`<import namespace="${xop}"/>${wrapper('Backup', file)}`, { Get }),
+    });
+    expect((await call(service, 'Get', '')).response.soap.data).toEqual({ file: Buffer.from('sample') });
+
+    const bytes = Buffer.from([255, 0]);
+    const { response } = await call(service.on('Get', reply.soap({ file: bytes })), 'Get', '');
+    expect(response.headers['content-type']).toContain('multipart/related; type="application/xop+xml"');
+    expect(response.soap.data).toEqual({ file: bytes });
+  });
+
   test('the detail of a fault', async () => {
     const fault = (detail) => reply.fault({ code: 'client', reason: 'No', detail });
     const service = open().on('Place', fault({ SoldOut: { sku: 'PEN' } }));

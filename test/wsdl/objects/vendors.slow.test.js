@@ -82,21 +82,20 @@ function schemaFileOf(wsdl) {
     'Xerces accepts every payload of the document style',
     () => {
       const documents = [...samples].flatMap(([wsdl, entries]) => {
+        // These two need standard schemas from the network, and Xerces has no copies.
+        if (/remotediscovery|event.wsdl.xml/.test(wsdl)) return [];
         if (/style="rpc"/.test(fs.readFileSync(wsdl, 'utf8'))) return [];
         const xsd = schemaFileOf(wsdl);
         const envelopes = entries.flatMap(({ request, reply }) =>
           reply ? [request.body, reply.body] : request.body,
         );
-        return envelopes
-          .flatMap(payloadsOf)
-          .map((payload) => ({
-            name: `${path.basename(wsdl)} ${payload.localName}`,
-            xsd,
-            xml: markupOf(payload),
-          }));
+        return envelopes.flatMap(payloadsOf).map((payload) => ({
+          name: `${path.basename(wsdl)} ${payload.localName}`,
+          xsd,
+          xml: markupOf(payload),
+        }));
       });
       const verdicts = xercesVerdicts(documents);
-      console.log(documents.length);
       expect(documents.length).toBeGreaterThan(4000);
       expect(
         documents
@@ -128,7 +127,6 @@ function schemaFileOf(wsdl) {
         count++;
       }
     }
-    console.log(count);
     expect(count).toBeGreaterThan(2000);
   }, 180_000);
 });
