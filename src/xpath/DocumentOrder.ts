@@ -1,5 +1,4 @@
-import { isNode, type Attr, type Node } from '../xml/dom';
-import { XPathError } from './errors';
+import type { Attr, Node } from '../xml/dom';
 import { isAttribute, nextInside, rootOf } from './nodes';
 
 /** Sorts nodes by numbering each tree once. One serves one evaluation, because a DOM may change afterwards. */
@@ -7,11 +6,7 @@ export class DocumentOrder {
   private readonly numbers = new Map<Node, number>();
 
   /** The indexes of the distinct nodes among `items`, in document order. */
-  indexesOf(items: readonly unknown[]): number[] {
-    if (!items.every(isNode)) {
-      throw new XPathError('XPTY0018', 'A path or a union gave other values among its nodes.');
-    }
-    if (items.length < 2) return items.map(() => 0);
+  indexesOf(items: readonly Node[]): number[] {
     const numbers = items.map((node) =>
       this.numberOf(isAttribute(node) ? (node.ownerElement ?? node) : node),
     );

@@ -22,7 +22,7 @@ export class Environment {
   readonly prefixes: Prefixes;
   /** Innermost scope first. */
   readonly fakes: readonly Definitions[];
-  readonly isRehearsal: boolean = false;
+  readonly onlyExplains: boolean = false;
 
   constructor(
     readonly node: Node | null,
@@ -34,8 +34,8 @@ export class Environment {
   }
 
   /** The same, for an evaluation that only explains another. It logs nothing, and stops at a user's function. */
-  rehearsal(): Environment {
-    return Object.assign(Object.create(Environment.prototype) as Environment, this, { isRehearsal: true });
+  forExplaining(): Environment {
+    return Object.assign(Object.create(Environment.prototype) as Environment, this, { onlyExplains: true });
   }
 
   fake(name: string, arity: number): Definition | undefined {

@@ -9,7 +9,7 @@ import { run } from './run';
 import { maskExpression, maskSecretsOf } from '../masking';
 import type { Ast } from './syntax/ast';
 import { parse } from './syntax/parse';
-import { bindValue } from './values/bind';
+import { toUsageError } from './toUsageError';
 import type { Wire } from './values/wire';
 
 const MAX_VARIANTS = 16;
@@ -28,13 +28,11 @@ export class Program {
 
   evaluate(environment: Environment): Wire[] {
     return this.withClearErrors(environment, () => {
-      for (const variant of this.variants) {
-        const variables = variant.questions.holdFor(environment) && bind(variant, environment);
-        if (variables) return run(variant, environment, variables);
-      }
+      const known = this.variants.find(({ questions }) => questions.holdFor(environment));
+      if (known) return run(known, environment);
       const variant = compile(this.syntax, this.language, environment);
       if (this.variants.unshift(variant) > MAX_VARIANTS) this.variants.pop();
-      return run(variant, environment, bind(variant, environment)!);
+      return run(variant, environment);
     });
   }
 
@@ -42,20 +40,9 @@ export class Program {
     try {
       return body();
     } catch (error) {
-      throw toUsageError(error, this.text, this.language, environment);
+      throw explained(error, this.text, this.language, environment);
     }
   }
-}
-
-/** Gives nothing if the variant was compiled for values of another form. */
-function bind({ bindings }: Compiled, environment: Environment): Record<string, unknown> | undefined {
-  const variables: Record<string, unknown> = {};
-  for (const binding of bindings) {
-    const { value, needsDecoding } = bindValue(binding, environment);
-    if (needsDecoding !== binding.needsDecoding) return undefined;
-    variables[needsDecoding ? `#${binding.name}` : binding.name] = value;
-  }
-  return variables;
 }
 
 export function programFor(owner: string, text: string, language: Language): Program {
@@ -66,14 +53,14 @@ export function programFor(owner: string, text: string, language: Language): Pro
   try {
     return programs[language].set(text, new Program(text, language, parse(text, language)));
   } catch (error) {
-    throw toUsageError(error, text, language);
+    throw explained(error, text, language);
   }
 }
 
 /** The new error is made here, where the stack is short enough to reach the user's line. */
-function toUsageError(error: unknown, text: string, language: Language, environment?: Environment): unknown {
+function explained(error: unknown, text: string, language: Language, environment?: Environment): unknown {
   if (!(error instanceof XPathError)) return error;
   const expression = clip(maskExpression(text).trim().replace(/\s+/g, ' '), 200);
   const message = maskSecretsOf(environment?.node, error.message);
-  return error.toUsageError(escapeControls(`${message}\nIn the ${language}: ${expression}`));
+  return toUsageError(error, escapeControls(`${message}\nIn the ${language}: ${expression}`));
 }

@@ -2,11 +2,10 @@
 import { messageOf } from '../base/errors';
 import { didYouMean } from '../base/nearestName';
 import { clip } from '../base/text';
-import { argumentError } from './callSite';
-import type { Compiled } from './compile/compile';
 import type { Environment } from './Environment';
-import { XPathError } from './errors';
-import { unknownFunction } from './functions/known';
+import { splitEngineMessage, XPathError } from './errors';
+import { known } from './functions/loadKnown';
+import type { Module } from './syntax/qualify';
 
 const ADVICE: Record<string, string> = {
   XPDY0002: 'Pass an XML source as the second argument.',
@@ -14,10 +13,10 @@ const ADVICE: Record<string, string> = {
   XPDY0050: 'The element is in no document, so start the path with "." instead of "/".',
 };
 
-export function translateError(error: unknown, compiled: Compiled, environment: Environment): XPathError {
+export function translateError(error: unknown, main: Module, environment: Environment): XPathError {
   const message = messageOf(error);
   const [, name, arity] = /XPST0017: Function (Q\{.*?\}\S+) with arity of (\d+) not/.exec(message) ?? [];
-  if (name) return unknownFunction(name, Number(arity), environment, compiled.main, message);
+  if (name) return known().unknownFunction(name, Number(arity), environment, main, message);
 
   const [, module] = /^XQST0051: No modules found with the namespace uri (.*)/.exec(message) ?? [];
   if (module) {
@@ -44,24 +43,12 @@ export function translateError(error: unknown, compiled: Compiled, environment: 
     const words = construct.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
     return new XPathError('XPST0003', `fontoxpath, the XPath engine, does not support the ${words}.`);
   }
-  const [, code = 'FOER0000', detail = message] = /^([A-Z]{4}\d{4})\b[:, ]*(.*)/s.exec(message) ?? [];
+  const { code, detail } = splitEngineMessage(message);
   const [, called] =
     /^XPTY0004: Multiplicity of function argument .* for (\S+) is .* got "\+"/.exec(message) ?? [];
   const advice = called
     ? `The path has several results, so use a predicate: path[${called}(., …)].`
     : ADVICE[code];
   const dependsOnDocument = !/^X[PQ]ST/.test(code) && !/^Not implemented|is not supported/.test(message);
-  return (
-    wrongArgument(message, compiled) ??
-    new XPathError(code, `${clip(detail, 500)} ${advice ?? ''}`.trim(), { dependsOnDocument })
-  );
-}
-
-function wrongArgument(message: string, { sites }: Compiled): XPathError | undefined {
-  const [, actualType, number, position] =
-    /^XPTY0004 Unable to \w+ argument of type (\S+) .* #(\d+)(?:#(\d+))?$/.exec(message) ?? [];
-  const site = sites[Number(number)];
-  const index = Number(position ?? site?.uncheckedArgument);
-  const type = site?.params[index];
-  return type && argumentError(site.signature, index, type, `of type ${actualType}.`);
+  return new XPathError(code, `${clip(detail, 500)} ${advice ?? ''}`.trim(), { dependsOnDocument });
 }

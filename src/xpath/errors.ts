@@ -1,22 +1,29 @@
-import { SubjectError, UsageError } from '../base/errors';
+interface Details {
+  readonly cause?: unknown;
+  /** Whether the same expression could succeed on another document. */
+  readonly dependsOnDocument?: boolean;
+  /** A mistake in the test and not in the query, so the query's `catch` must not hide it. */
+  readonly isMisuse?: boolean;
+}
 
 /** An error that the XPath or XQuery specification has a code for. The evaluator makes a usage error of it. */
 export class XPathError extends Error {
-  /** Whether the same expression could succeed on another document. */
-  readonly dependsOnDocument: boolean;
-
   constructor(
     readonly code: string,
-    detail: string,
-    { cause, dependsOnDocument = false }: { cause?: unknown; dependsOnDocument?: boolean } = {},
+    readonly detail: string,
+    readonly details: Details = {},
   ) {
-    super(`${code}: ${detail}`, cause === undefined ? undefined : { cause });
-    this.dependsOnDocument = dependsOnDocument;
+    super(`${code}: ${detail}`);
   }
+}
 
-  toUsageError(message = this.message): UsageError {
-    const Kind = this.dependsOnDocument ? SubjectError : UsageError;
-    const error = new Kind(message, 'cause' in this ? { cause: this.cause } : undefined);
-    return Object.assign(error, { code: this.code });
-  }
+/** Throws an error that the values at hand have caused. */
+export function fail(code: string, detail: string): never {
+  throw new XPathError(code, detail, { dependsOnDocument: true });
+}
+
+/** fontoxpath's errors have their code at the start of the message. */
+export function splitEngineMessage(message: string): { code: string; detail: string } {
+  const [, code = 'FOER0000', detail = message] = /^([A-Z]{4}\d{4})\b[:, ]*(.*)/s.exec(message) ?? [];
+  return { code, detail };
 }

@@ -1,13 +1,10 @@
 import { UsageError } from '../base/errors';
+import { loadOnce } from '../base/loadOnce';
 import { print } from '../base/print';
 import { configurationOf } from '../lifecycle/config';
 import { SOAP_11, SOAP_12, WSA, WSSE, WSU, XML, XS, XSI } from '../xml/namespaces';
 import { expandedName } from '../xml/qname';
-
-export const FN = 'http://www.w3.org/2005/xpath-functions';
-export const LOG = 'urn:jest-wiretap:log';
-/** The namespace of the functions that compiled expressions use for their own work. */
-export const INTERNAL = 'urn:jest-wiretap:internal';
+import { ERR, FN, LOG } from './namespaces';
 
 /** In the name of a function or a type, these mean what they say whatever the document declares. */
 export const FUNCTION_PREFIXES: ReadonlyMap<string, string> = new Map([
@@ -17,7 +14,7 @@ export const FUNCTION_PREFIXES: ReadonlyMap<string, string> = new Map([
   ['array', `${FN}/array`],
   ['math', `${FN}/math`],
   ['local', 'http://www.w3.org/2005/xquery-local-functions'],
-  ['err', 'http://www.w3.org/2005/xqt-errors'],
+  ['err', ERR],
   ['fontoxpath', 'http://fontoxml.com/fontoxpath'],
   ['log', LOG],
 ]);
@@ -60,10 +57,14 @@ export function shortName(name: string): string {
   return name;
 }
 
+const functionNamePattern = loadOnce(
+  () => new RegExp(String.raw`^(?:Q\{([^{}\s]+)\}|(${NCNAME}):)(${NCNAME})$`, 'u'),
+);
+
 /** Expands `Q{uri}local`, or `prefix:local` with a configured or standard prefix. */
 export function expandName(owner: string, name: unknown): string {
-  const pattern = new RegExp(String.raw`^(?:Q\{([^{}\s]+)\}|(${NCNAME}):)(${NCNAME})$`, 'u');
-  const [, uri, prefix = '', localName] = (typeof name === 'string' && pattern.exec(name)) || [];
+  const [, uri, prefix = '', localName] =
+    (typeof name === 'string' && functionNamePattern().exec(name)) || [];
   if (localName === undefined) {
     throw new UsageError(
       `${owner}: a name must be Q{uri}local or prefix:local, such as 'Q{urn:fx}rate' or 'fn:doc', but it is ${print(name)}.`,

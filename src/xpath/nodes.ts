@@ -11,7 +11,7 @@ function isText(node: Node | null): boolean {
   return node !== null && isTextNode(node);
 }
 
-function parentOf(node: Node): Node | null {
+export function parentOf(node: Node): Node | null {
   return isAttribute(node) ? node.ownerElement : node.parentNode;
 }
 

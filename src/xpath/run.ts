@@ -1,54 +1,51 @@
 import type { Options } from 'fontoxpath';
-import { slimdom, type Document } from '../xml/dom';
-import { invalidText, runSite } from './callSite';
+import { loadOnce } from '../base/loadOnce';
+import { slimdom, type Document, type Node } from '../xml/dom';
 import type { Compiled } from './compile/compile';
-import type { Host } from './compile/trampolines';
+import { CONTEXT, DISPATCHER } from './compile/Linker';
 import { DocumentOrder } from './DocumentOrder';
 import { dialectOf, fontoxpath } from './engine';
 import { translateError } from './engineErrors';
 import type { Environment } from './Environment';
 import { XPathError } from './errors';
-import type { Definition } from './functions/definition';
+import type { ArrayItem } from './items/collections';
+import type { Evaluation } from './items/Evaluation';
+import { primitiveOf, typeOf, type Item } from './items/Item';
+import { atomize, nodeOf } from './items/nodes';
+import { adopt, asVariable, NO_STATE, sequenceOf, type EngineFunction } from './items/sequences';
 import { domFacade } from './nodes';
+import { bindValue } from './values/bind';
 import type { Wire } from './values/wire';
 
-/** One run of a compiled program. */
-class Run implements Host {
-  /** fontoxpath keeps only the message of what a function throws. */
-  failure: unknown;
-  private readonly definitions: Definition[] = [];
+class Run implements Evaluation {
+  engineState = NO_STATE;
+  private computed: Evaluation['globals'] | undefined;
   private documentOrder: DocumentOrder | undefined;
 
   constructor(
-    private readonly compiled: Compiled,
+    readonly compiled: Compiled,
     readonly environment: Environment,
   ) {}
 
-  callSite(index: number, args: unknown[]): unknown {
-    const site = this.compiled.sites[index]!;
-    try {
-      if (this.environment.isRehearsal) {
-        if (site.signature.returns?.item.kind === 'empty') return [];
-        if (site.origin !== 'standard')
-          throw new XPathError('FOER0000', 'A function must not be called again.');
-      }
-      return runSite(site, (this.definitions[index] ??= site.find(this.environment)), args);
-    } catch (error) {
-      throw (this.failure = error);
-    }
+  get globals(): Evaluation['globals'] {
+    return (this.computed ??= new Map());
   }
 
-  refuseText(index: number, argument: number, text: string): never {
-    const { signature, params } = this.compiled.sites[index]!;
-    throw (this.failure = invalidText(signature, argument, params[argument]!, text));
+  atomize(items: Item[]): Item[] {
+    return atomize(items, this.engineState);
   }
 
-  order(nodes: unknown[]): number[] {
-    try {
-      return (this.documentOrder ??= new DocumentOrder()).indexesOf(nodes);
-    } catch (error) {
-      throw (this.failure = error);
+  nodeOf(item: Item): Node {
+    return nodeOf(item, this.engineState);
+  }
+
+  inDocumentOrder(items: Item[]): Item[] {
+    if (items.some((item) => primitiveOf(item) !== 'node')) {
+      throw new XPathError('XPTY0018', 'A path or a union gave other values among its nodes.');
     }
+    if (items.length < 2) return items;
+    const order = (this.documentOrder ??= new DocumentOrder());
+    return order.indexesOf(items.map((item) => this.nodeOf(item))).map((index) => items[index]!);
   }
 }
 
@@ -65,28 +62,44 @@ function resolvePrefix(prefix: string): string | null {
   return (prefix && running?.environment.prefixes.find(prefix, 'node')) || null;
 }
 
-export function run(
-  compiled: Compiled,
-  environment: Environment,
-  variables: Record<string, unknown>,
-): Wire[] {
+/** Takes an array: the number of an operation, then its arguments. */
+const dispatch: EngineFunction = (context, parameters, staticContext, argument) => {
+  const [number, ...args] = (argument!.first() as ArrayItem).members.map((member) => member());
+  const run = running!;
+  run.engineState = [context, parameters, staticContext];
+  return sequenceOf(run.compiled.operations[number!.first()!.value as number]!(args, run));
+};
+
+/** A map is the one function of any item that JavaScript can make, so one is given another body. */
+const dispatcher = loadOnce(() => {
+  const map = adopt({});
+  if (typeOf(map) !== 'map')
+    throw new Error('jest-wiretap does not know this version of fontoxpath. Install 3.34.');
+  return asVariable([Object.assign(map, { value: dispatch })]);
+});
+
+export function run(compiled: Compiled, environment: Environment): Wire[] {
   const { evaluateXPath } = fontoxpath();
+  const { node } = environment;
+  const variables: Record<string, unknown> = {};
+  for (const binding of compiled.bindings)
+    variables[binding.name] = asVariable(bindValue(binding, environment));
+  if (compiled.operations.length > 0) variables[DISPATCHER] = dispatcher();
+  if (compiled.main.variables.size > 0 || environment.options.functions) variables[CONTEXT] = node;
   const outer = running;
-  const current = (running = new Run(compiled, environment));
+  running = new Run(compiled, environment);
   const options: Options = {
     language: dialectOf('XQuery'),
-    currentContext: current,
     namespaceResolver: resolvePrefix,
     nodesFactory: nodesFactory() as never,
     // fontoxpath's cache never forgets, so a program enters it only when it runs a second time.
-    disableCache: compiled.runs++ === 0 || compiled.remembersValues,
+    disableCache: compiled.runs++ === 0,
   };
   try {
-    const { node } = environment;
     const type = evaluateXPath.ALL_RESULTS_TYPE;
     return evaluateXPath(compiled.xqueryx as never, node, domFacade, variables, type, options) as Wire[];
   } catch (error) {
-    throw current.failure ?? translateError(error, compiled, environment);
+    throw error instanceof XPathError ? error : translateError(error, compiled.main, environment);
   } finally {
     running = outer;
   }

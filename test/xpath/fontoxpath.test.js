@@ -72,6 +72,27 @@ test.each([
   expect(() => run(text, XQUERY)).toThrow(wording);
 });
 
+test('an item has a number for its type, and a function item gives the function that works on sequences', () => {
+  const state = [null, null, null];
+  const sequenceOf = (items) => run('true#0')[0](...state).map(() => items);
+  const [cast] = run('xs:unsignedByte#1');
+  expect(cast(...state, sequenceOf([{ type: 1, value: '7' }])).first()).toEqual({ type: 37, value: 7 });
+  expect(run('reverse#1')[0](...state, sequenceOf([{ type: 5, value: 1 }])).value.next(0)).toEqual({
+    done: false,
+    value: { type: 5, value: 1 },
+  });
+});
+
+test('an array has its members, a map its entries last, and a node a pointer', () => {
+  const adopt = (value) => Object.values(fontoxpath.createTypedValueFactory('item()')(value, null))[0][0];
+  expect(adopt(['a']).members[0]().first()).toEqual({ type: 1, value: 'a' });
+  expect(adopt({}).type).toBe(61);
+  expect(Object.values(adopt({ k: 1 })).findLast(Array.isArray)).toEqual([
+    { key: { type: 1, value: 'k' }, value: expect.any(Function) },
+  ]);
+  expect(Object.values(adopt(source).value).map((field) => field === source || field)).toEqual([true, null]);
+});
+
 test('a cached query remembers the values of its variables', () => {
   let count = 0;
   register('next', [], 'xs:integer', () => ++count);

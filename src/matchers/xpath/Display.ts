@@ -8,7 +8,7 @@ import { pathsFrom } from '../../xml/path';
 import type { Environment } from '../../xpath/Environment';
 import { attributesOf, isAttribute, rootOf } from '../../xpath/nodes';
 import type { Program } from '../../xpath/Program';
-import { fromWire, isArray, textOf, type Wire } from '../../xpath/values/wire';
+import { fromWire, isArray, isTaggedNumber, textOf, type Wire } from '../../xpath/values/wire';
 
 const VALUE_LIMIT = 200;
 const ITEMS_SHOWN = 8;
@@ -33,7 +33,7 @@ export class Display {
   value(item: Wire): string {
     if (typeof item === 'boolean') return String(item);
     if (this.isSecret(item)) return MASK;
-    if (typeof item === 'number') return textOf(item)!;
+    if (typeof item === 'number' || isTaggedNumber(item)) return textOf(item)!;
     const text = textOf(item);
     if (text === undefined)
       return isArray(item) && item[0] === 'function' ? 'a function' : this.mask(show(fromWire(item)));

@@ -19,7 +19,7 @@ export function explainMiss(program: Program, environment: Environment, items: W
   for (const [index, part] of parts.entries()) {
     const path = parts.slice(0, index + 1).join('');
     const isWhole = index > 0 && items.length === 0 && path.trim() === program.text.trim();
-    const nodes = isWhole ? [] : nodesOf(path, environment.rehearsal());
+    const nodes = isWhole ? [] : nodesOf(path, environment.forExplaining());
     if (!nodes) return '';
     if (nodes.length === 0) {
       const before = maskExpression(parts.slice(0, index).join('').trim());

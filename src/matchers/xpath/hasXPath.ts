@@ -62,6 +62,7 @@ export function xpathCondition(owner: string, args: XPathArguments): Condition {
         pass,
         explain: () =>
           [explain(), ownMistake() ?? explainMiss(program, environment, items)].join('\n').trim(),
+        distance: () => (items.length > 0 ? 0.3 : 0.9),
         mistake: () => {
           const reason = ownMistake();
           return reason ? `The XPath ${shown()} fails for the wrong reason. ${reason}` : mistake?.();

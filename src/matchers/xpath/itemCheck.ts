@@ -5,7 +5,7 @@ import { attempt, whenReady } from '../../conditions/outcome';
 import { toCheck } from '../../conditions/toCheck';
 import { isElement, isNode, type Element } from '../../xml/dom';
 import { hasReading, textCheck } from '../../xml/textCheck';
-import { fromWire, isArray, textOf, type Wire } from '../../xpath/values/wire';
+import { fromWire, isArray, isTaggedNumber, textOf, type Wire } from '../../xpath/values/wire';
 
 /** A check of one item of a result. */
 export function itemCheck(expected: unknown): Check {
@@ -18,6 +18,10 @@ function singleCheck(expected: unknown): Check {
   const judge = (item: Wire): Outcome => {
     if (typeof expected === 'boolean') return judgeBoolean(onText, item);
     if (isElement(item) && isCondition(expected)) return judgeElement(onValue, item);
+    if (isTaggedNumber(item)) {
+      if (!needsText) return runCheck(onValue, item[2]);
+      return runCheck(onText, expected === item[3] ? expected : item[1]);
+    }
     const text = textOf(item);
     // Numbers, booleans, maps and arrays stay what they are. The rest is its string value.
     const isText = text !== undefined && (needsText || isNode(item) || isArray(item));
@@ -28,7 +32,7 @@ function singleCheck(expected: unknown): Check {
 
 /** A count of 1 is not `true`, and neither is an element that is merely there. */
 function judgeBoolean(check: Check, item: Wire): Outcome {
-  const text = typeof item === 'number' ? '' : (textOf(item) ?? '');
+  const text = typeof item === 'number' || isTaggedNumber(item) ? '' : (textOf(item) ?? '');
   return whenReady(runCheck(check, text), (verdict) => ({
     ...verdict,
     explain: () =>

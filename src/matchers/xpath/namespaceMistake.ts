@@ -32,7 +32,7 @@ export function namespaceMistake(
       'XPath',
       inAnyNamespace(program.syntax, (_, step) => missed.has(unprefixedNameOf(step)!)),
     );
-    if (summarize(relaxed.evaluate(environment.rehearsal())) === summarize(items)) return undefined;
+    if (summarize(relaxed.evaluate(environment.forExplaining())) === summarize(items)) return undefined;
   } catch (error) {
     // Finding the elements made a difference, if only by causing an error or a call.
     if (!isUsageError(error) && !(error as { code?: string }).code) throw error;

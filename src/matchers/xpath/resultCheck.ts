@@ -8,7 +8,7 @@ import { mistakeAmong, type Verdict } from '../../conditions/verdict';
 import { MASK } from '../../masking';
 import type { Environment } from '../../xpath/Environment';
 import type { Program } from '../../xpath/Program';
-import { isArray, textOf, type Wire } from '../../xpath/values/wire';
+import { isArray, isTaggedNumber, textOf, type Wire } from '../../xpath/values/wire';
 import { Display } from './Display';
 import { itemCheck } from './itemCheck';
 import { refuseMisplaced } from './refuseMisplaced';
@@ -57,7 +57,9 @@ export function resultCheck(owner: string, expected: unknown, program: Program):
 type Run = (check: Check, value: unknown) => Outcome;
 
 function judgeWhole(check: Check, items: Wire[], display: Display, run: Run): Outcome {
-  const values = items.map((item) => (isArray(item) ? (textOf(item) ?? item) : item));
+  const values = items.map((item) =>
+    isArray(item) && !isTaggedNumber(item) ? (textOf(item) ?? item) : item,
+  );
   return whenReady(run(check, values), (verdict) => {
     const isQuiet = (): boolean => verdict.pass || items.some((item) => display.holdsSecret(item));
     return {

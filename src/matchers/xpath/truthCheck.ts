@@ -22,6 +22,7 @@ function effectiveBooleanValue(items: Wire[]): boolean {
   const [first] = items;
   if (first === undefined || isNode(first)) return first !== undefined;
   if (items.length === 1 && !isArray(first)) return Boolean(first);
+  if (items.length === 1 && isArray(first) && first[0] === 'number') return Boolean(first[2]);
   const what = items.length > 1 ? `A sequence of ${items.length} values` : 'A value of this type';
   throw new XPathError(
     'FORG0006',

@@ -8,7 +8,7 @@ import type { Engine } from '../../xpath/engine';
 import type { Definition } from '../../xpath/functions/definition';
 import { FUNCTION_PREFIXES, ownValue, shortName, splitName } from '../../xpath/names';
 import { isInRegisteredModule, isRegistered, MADE_UP_NAMESPACE } from './registry';
-import { standInsOf } from './StandIns';
+import { forwardersOf } from './Forwarders';
 
 /** fontoxpath's functions have one arity each, so a variadic fake is registered up to this many more. */
 const EXTRA_ARITIES = 12;
@@ -23,18 +23,18 @@ const watched = fileState('watchedFakes', () => new WeakMap<Scope, Map<string, (
 
 export function reachDirectCalls(fake: Definition, scope: Scope): void {
   const engine = currentEngine();
-  const standIns = standInsOf(engine);
+  const forwarders = forwardersOf(engine);
   const { namespace } = splitName(fake.name);
   // Only a query can declare these, and fontoxpath would refuse to if the name were registered.
   if (namespace === FUNCTION_PREFIXES.get('local')) return;
-  const open = aritiesOf(fake).filter((arity) => !standIns.has(fake.name, arity));
+  const open = aritiesOf(fake).filter((arity) => !forwarders.has(fake.name, arity));
   const isTaken = open.some((arity) => isRegistered(engine, fake.name, arity));
   const isStandard = [...FUNCTION_PREFIXES.values()].includes(namespace);
   // Nothing can replace a built-in function of fontoxpath.
   if (isTaken && isStandard) return;
   if (isTaken) throw registeredFirst(fake);
   if (!isStandard) refusePrefixedRegistration(engine, fake);
-  for (const arity of open) standIns.add(fake, arity);
+  for (const arity of open) forwarders.add(fake, arity);
   if (!isStandard) watch(scope, fake, engine);
 }
 
@@ -57,7 +57,7 @@ function refusePrefixedRegistration(engine: Engine, fake: Definition): void {
   const { namespace, localName } = splitName(fake.name);
   if (namespace.startsWith(MADE_UP_NAMESPACE)) return;
   const configured = configurationOf().namespaces;
-  for (const prefix of standInsOf(engine).prefixesOf(localName)) {
+  for (const prefix of forwardersOf(engine).prefixesOf(localName)) {
     const known = ownValue(configured, prefix);
     const madeUp = `Q{${MADE_UP_NAMESPACE}${prefix}}${localName}`;
     if (
@@ -92,11 +92,11 @@ function watch(scope: Scope, fake: Definition, engine: Engine): void {
 }
 
 function refuseBypass(fake: Definition, engine: Engine): void {
-  if (standInsOf(engine).reached.has(fake)) return;
+  if (forwardersOf(engine).reached.has(fake)) return;
   const now = currentEngine();
   const ignored = `The application's direct calls to fontoxpath ignore the fake of ${shortName(fake.name)}`;
   const isElsewhere = (arity: number): boolean =>
-    !standInsOf(now).has(fake.name, arity) && isRegistered(now, fake.name, arity);
+    !forwardersOf(now).has(fake.name, arity) && isRegistered(now, fake.name, arity);
   if (now !== engine && aritiesOf(fake).some(isElsewhere)) {
     throw new UsageError(
       `${ignored}, because jest.resetModules() came after fakeFunction and made a new copy of fontoxpath. ` +

@@ -1,35 +1,36 @@
 // Gathers a query, and all that it reaches in modules, into one module of its own. So libraries stay apart,
 // although fontoxpath has a single registry of modules.
-import { expandedName } from '../../xml/qname';
 import type { Environment } from '../Environment';
-import type { Declaration } from '../functions/FunctionLibrary';
-import { preludeFunction } from '../functions/prelude';
-import { INTERNAL } from '../names';
-import { ast, childOf, contentOf, mapChildren, type Ast } from '../syntax/ast';
-import { call, functionName, nameOf, sequence } from '../syntax/build';
+import type { Embed, Operation } from '../items/Evaluation';
+import { ast, type Ast } from '../syntax/ast';
+import { callItem, functionName, integerLiteral, sequence, squareArray, variable } from '../syntax/build';
 import type { Module } from '../syntax/qualify';
 import type { Binding } from '../values/bind';
-import { linkCall, linkReference } from './calls';
-import { desugar } from './desugar';
 import type { Questions } from './Questions';
-import type { Output, Site } from './sites';
-import { linkVariable, withDecodedVariables } from './variables';
 
-export class Linker implements Output {
-  readonly sites: Site[] = [];
+/** The external variable whose function runs an operation. fontoxpath's registry is global and never forgets. */
+export const DISPATCHER = '#dispatch';
+/** The external variable that holds the context node of the query. */
+export const CONTEXT = '#context';
+
+export class Linker {
+  readonly operations: Operation[] = [];
+  readonly embed = embedderFor(this.operations);
+  /** The global variables whose values the query computes. */
+  readonly computed = new Set<string>();
   readonly bindings: Binding[] = [];
   readonly declarations: Ast[] = [];
   readonly modules = new Set<Module>();
   /** The namespaces in which a fake or the library gave a function or a variable. */
   readonly provided = new Set<string>();
-  /** Whether fontoxpath would carry the value of a variable over from one run to the next. */
-  remembersValues = false;
   private readonly linked = new Set<string>();
 
   constructor(
     readonly main: Module,
     readonly environment: Environment,
     private readonly questions: Questions,
+    /** Links the body of the query or of a function, or the value of a variable. */
+    readonly link: (expression: Ast, module: Module, parameters?: readonly string[]) => Ast,
   ) {
     this.modules.add(main);
   }
@@ -43,43 +44,25 @@ export class Linker implements Output {
     return !this.linked.has(key) && Boolean(this.linked.add(key));
   }
 
-  declare(declaration: Ast): void {
-    this.declarations.push(declaration);
+  /** `types` are its `paramList` and `typeDeclaration`. */
+  declareFunction(namespace: string, localName: string, types: readonly Ast[], body: Ast): void {
+    const parts = [functionName(namespace, localName), ...types, ast('functionBody', [untyped(body)])];
+    this.declarations.push(ast('functionDecl', parts));
   }
+}
 
-  callPrelude(localName: string, argument: Ast): Ast {
-    return this.callDeclared(preludeFunction(`${expandedName(INTERNAL, localName)}#1`)!, [argument]);
-  }
+/** Apart from the linker, which an operation's closure would otherwise keep alive, and its document with it. */
+function embedderFor(operations: Operation[]): Embed {
+  return (operation, args, yields) => {
+    const number = integerLiteral(operations.push(operation) - 1);
+    return { ...callItem(variable(DISPATCHER), [squareArray(number, ...args)]), yields };
+  };
+}
 
-  callDeclared({ module, ast: declaration }: Declaration, args: readonly Ast[]): Ast {
-    const { attributes, text } = childOf(declaration, 'functionName')!;
-    // fontoxpath refuses to declare a name that is in its registry, as that of an earlier fake is.
-    const namespace = `${INTERNAL}:${attributes.URI}`;
-    if (this.isNew(`${nameOf(declaration)}#${args.length}`)) {
-      this.modules.add(module);
-      const parameters = childOf(declaration, 'paramList')!.children.map(
-        (each) => childOf(each, 'varName')!.text,
-      );
-      const body = this.linkWhole(contentOf(declaration, 'functionBody') ?? sequence(), module, parameters);
-      const types = declaration.children.filter(
-        ({ kind }) => kind === 'paramList' || kind === 'typeDeclaration',
-      );
-      this.declare(
-        ast('functionDecl', [functionName(namespace, text), ...types, ast('functionBody', [body])]),
-      );
-    }
-    return call(namespace, text, ...args);
-  }
-
-  /** Links the body of the query or of a function, or the value of a variable. */
-  linkWhole(expression: Ast, module: Module, parameters: readonly string[] = []): Ast {
-    return withDecodedVariables(this.link(expression, module), parameters, this);
-  }
-
-  private link(original: Ast, module: Module): Ast {
-    const node = mapChildren(desugar(original), (child) => this.link(child, module));
-    if (node.kind === 'functionCallExpr') return linkCall(node, module, this);
-    if (node.kind === 'namedFunctionRef') return linkReference(node, module, this);
-    return node.kind === 'varRef' ? linkVariable(node, module, this) : node;
-  }
+/**
+ * Hides an expression from fontoxpath's static typing, which mixes up the variables of nested FLWORs. It does not
+ * look inside a `!`, and one with a single operand is that operand.
+ */
+export function untyped(expression: Ast): Ast {
+  return ast('simpleMapExpr', [sequence(expression)]);
 }

@@ -1,15 +1,21 @@
 import type { Language } from '../engine';
 import type { Environment } from '../Environment';
 import { XPathError } from '../errors';
-import { INTERNAL, ownValue } from '../names';
+import type { Operation } from '../items/Evaluation';
+import { itemOf } from '../items/Item';
+import { itemsIn } from '../items/sequences';
+import { ownValue } from '../names';
+import { INTERNAL } from '../namespaces';
 import type { PrefixUse } from '../prefixes';
 import { allIn, ast, toXQueryX, type Ast } from '../syntax/ast';
 import { qualify, type Module } from '../syntax/qualify';
+import { isPlain, yieldOf } from '../syntax/yields';
 import type { Binding } from '../values/bind';
-import { Linker } from './Linker';
+import { itemToWire } from '../values/wireItems';
+import { linkWhole } from './link';
+import { Linker, untyped } from './Linker';
 import { linearizePaths } from './paths';
 import { Questions } from './Questions';
-import { encoded, type Site } from './sites';
 import { declareVariable } from './variables';
 
 /** An expression as fontoxpath runs it, for the environments that answer its questions alike. */
@@ -17,11 +23,14 @@ export interface Compiled {
   readonly main: Module;
   readonly questions: Questions;
   readonly xqueryx: object;
-  readonly sites: readonly Site[];
+  readonly operations: readonly Operation[];
   readonly bindings: readonly Binding[];
-  readonly remembersValues: boolean;
   runs: number;
 }
+
+/** fontoxpath returns the value of a string without looking at it. */
+const handOver: Operation = ([result], evaluation) =>
+  itemsIn(result!).map((item) => itemOf('string', itemToWire(item, evaluation)));
 
 export function compile(syntax: Ast, language: Language, environment: Environment): Compiled {
   const questions = new Questions();
@@ -36,18 +45,21 @@ export function compile(syntax: Ast, language: Language, environment: Environmen
       'This is a library module. Give it to addModule, and import it in a query.',
     );
   }
-  const linker = new Linker(main, environment, questions);
+  const linker: Linker = new Linker(main, environment, questions, (part, module, parameters = []) =>
+    linkWhole(part, module, parameters, linker),
+  );
   // A wrong value is an error even if the query does not use it.
   for (const name of main.variables.keys()) {
     const isGiven = linker.ask(`has $${name}`, hasVariable(name));
     if (isGiven && linker.isNew(`$${name}`)) declareVariable(name, main, linker);
   }
-  const body = encoded(linker.linkWhole(main.body, main), linker);
+  const linked = linker.link(main.body, main);
+  const body = isPlain(yieldOf(linked)) ? linked : linker.embed(handOver, [linked]);
   const prolog = [...foreignImports(linker, body), ...namespaceDeclarations(linker), ...linker.declarations];
-  const parts = [...(prolog.length > 0 ? [ast('prolog', prolog)] : []), ast('queryBody', [body])];
-  const xqueryx = toXQueryX(linearizePaths(ast('module', [ast('mainModule', parts)])));
-  const { sites, bindings, remembersValues } = linker;
-  return { main, questions, xqueryx, sites, bindings, remembersValues, runs: 0 };
+  const parts = [...(prolog.length > 0 ? [ast('prolog', prolog)] : []), ast('queryBody', [untyped(body)])];
+  const xqueryx = toXQueryX(linearizePaths(ast('module', [ast('mainModule', parts)]), linker.embed));
+  const { operations, bindings } = linker;
+  return { main, questions, xqueryx, operations, bindings, runs: 0 };
 }
 
 function hasVariable(name: string): (environment: Environment) => boolean {

@@ -5,6 +5,7 @@ import { call, callItem, fn, integerLiteral, letIn, operation, variable } from '
 export function desugar(node: Ast): Ast {
   if (node.kind === 'arrowExpr') return withoutArrows(node);
   if (node.kind === 'flworExpr') return forceUnusedLets(node);
+  if (node.kind === 'quantifiedExpr') return oneVariableEach(node);
   return node.kind === 'typeswitchExpr' ? withoutCaseVariables(node) : node;
 }
 
@@ -19,6 +20,17 @@ function withoutArrows(node: Ast): Ast {
       callee.kind === 'EQName' ? call(callee.attributes.URI!, callee.text, ...args) : callItem(callee, args);
   }
   return value;
+}
+
+/** In `some $a in A, $b in $a/b`, fontoxpath gives `$a/b` all of A at once. */
+function oneVariableEach(node: Ast): Ast {
+  const [quantifier, first, ...rest] = node.children;
+  if (rest.length === 1) return node;
+  return ast(node.kind, [
+    quantifier!,
+    first!,
+    ast('predicateExpr', [ast(node.kind, [quantifier!, ...rest])]),
+  ]);
 }
 
 /** fontoxpath does not bind the variable of `case $a as element()`. */

@@ -1,20 +1,11 @@
 // fontoxpath compares two nodes by scanning their siblings, so whatever makes it sort is quadratic. A path is
 // rewritten to steps whose order is known, and where it is not, to a sort of our own.
-import { FN } from '../names';
+import type { Embed, Operation } from '../items/Evaluation';
+import { itemsIn } from '../items/sequences';
+import { FN } from '../namespaces';
 import { ast, childOf, contentOf, mapChildren, somewhereIn, type Ast } from '../syntax/ast';
-import {
-  arrayOf,
-  callItem,
-  contextItem,
-  fn,
-  ifThenElse,
-  isInstance,
-  letIn,
-  mapEach,
-  sequence,
-} from '../syntax/build';
-import { callOrdering } from './trampolines';
-import { yieldOf } from './yields';
+import { contextItem, fn, ifThenElse, isInstance, letIn, mapEach, sequence } from '../syntax/build';
+import { yieldOf } from '../syntax/yields';
 
 /** What is known of a sequence of nodes. `flat` ones are in order, and none lies inside another. */
 type Order = 'single' | 'flat' | 'ordered' | 'unknown';
@@ -22,12 +13,10 @@ type Sort = (nodes: Ast) => Ast;
 
 const ANY_NODE = ast('anyKindTest');
 
-export function linearizePaths(program: Ast): Ast {
-  const constructs = somewhereIn(program, ({ kind }) => /^(element|computed\w+)Constructor$/.test(kind));
-  const sort: Sort = (nodes) => ({
-    ...(constructs ? sortInPlace : sortInJavaScript)(nodes),
-    yields: 'nodes',
-  });
+const inDocumentOrder: Operation = ([nodes], evaluation) => evaluation.inDocumentOrder(itemsIn(nodes!));
+
+export function linearizePaths(program: Ast, embed: Embed): Ast {
+  const sort: Sort = (nodes) => embed(inDocumentOrder, [nodes], 'nodes');
   const visit = (original: Ast): Ast => {
     const node = mapChildren(original, visit);
     if (node.kind === 'pathExpr' && node.children.length > 1) {
@@ -39,19 +28,12 @@ export function linearizePaths(program: Ast): Ast {
   return visit(program);
 }
 
-function sortInJavaScript(nodes: Ast): Ast {
-  return callOrdering('sorted', arrayOf(nodes));
-}
-
-/** A constructed node would come back from JavaScript as a copy, so only positions make the trip. */
-function sortInPlace(nodes: Ast): Ast {
-  return letIn('#nodes', arrayOf(nodes), (array) =>
-    mapEach(callOrdering('positions', array), callItem(array, [contextItem])),
-  );
-}
-
 function reachesFar(node: Ast): boolean {
-  return node.kind === 'rootExpr' || (node.kind === 'xpathAxis' && node.text.startsWith('descendant'));
+  return (
+    node.kind === 'rootExpr' ||
+    node.kind === 'varRef' ||
+    (node.kind === 'xpathAxis' && node.text.startsWith('descendant'))
+  );
 }
 
 function axisOf(step: Ast | undefined): string | undefined {

@@ -1,16 +1,22 @@
 // Which function a name stands for: a fake, the query's own, the library's, or a standard one of ours.
+import { loadOnce } from '../../base/loadOnce';
 import { XPathError } from '../errors';
-import { findDefinition, toDefinition, type Signature } from '../functions/definition';
+import { toDefinition, type Signature } from '../functions/definition';
 import type { Declaration } from '../functions/FunctionLibrary';
 import { declaredSignature, isExternal, isPrivate } from '../functions/modules';
-import { preludeFunction } from '../functions/prelude';
-import { standardFunctions } from '../functions/standard';
-import { FN, INTERNAL, shortName, splitName } from '../names';
+import { shortName, splitName } from '../names';
+import { FN, INTERNAL } from '../namespaces';
+import type { Yield } from '../syntax/ast';
 import type { Module } from '../syntax/qualify';
+import type { JavaScriptFunction } from './javaScriptCall';
+import { isLeftToEngine } from './leftToEngine';
 import type { Linker } from './Linker';
-import type { Site } from './sites';
 
-export type Target = Declaration | Pick<Site, 'signature' | 'origin' | 'find'>;
+export type Target = Declaration | JavaScriptFunction;
+
+const standard = loadOnce(
+  () => require('../standard/definitions') as typeof import('../standard/definitions'),
+);
 
 /** The types that a fake of a built-in function has, if it declares none. */
 const BUILT_IN_TYPES: Record<string, [returns: string, ...args: string[]]> = {
@@ -25,15 +31,16 @@ const BUILT_IN_TYPES: Record<string, [returns: string, ...args: string[]]> = {
   'environment-variable#1': ['xs:string?', 'xs:string'],
 };
 
-/** Gives nothing for a function that is left to fontoxpath. */
+/** Gives nothing for a function that is left to fontoxpath. `given` is what is known of the arguments. */
 export function resolveFunction(
   name: string,
   arity: number,
   caller: Module,
   linker: Linker,
+  given: readonly (Yield | undefined)[] = Array.from({ length: arity || 1 }),
 ): Target | undefined {
   const key = `${name}#${arity}`;
-  if (caller.namespace === INTERNAL) return preludeFunction(key) ?? standardTarget(name, arity);
+  if (caller.namespace === INTERNAL) return standardTarget(name, arity, given);
 
   const { environment } = linker;
   linker.ask(`fake ${key}`, (each) => each.fake(name, arity)?.shape);
@@ -67,12 +74,17 @@ export function resolveFunction(
     if (!isPrivate(imported.ast) || caller.namespace === imported.module.namespace) return imported;
     throw new XPathError('XPST0017', `The function ${shortName(name)} is private to its module.`);
   }
-  return preludeFunction(key) ?? standardTarget(name, arity);
+  return standardTarget(name, arity, given);
 }
 
-function standardTarget(name: string, arity: number): Target | undefined {
-  const definition = findDefinition(standardFunctions(), name, arity);
-  return definition && { signature: definition, origin: 'standard', find: () => definition };
+function standardTarget(
+  name: string,
+  arity: number,
+  given: readonly (Yield | undefined)[],
+): Target | undefined {
+  if (isLeftToEngine(name, given)) return undefined;
+  const found = standard().standardFunction(name, arity);
+  return found && ('ast' in found ? found : { signature: found, origin: 'standard', find: () => found });
 }
 
 function builtInSignature(name: string, arity: number): Signature | undefined {

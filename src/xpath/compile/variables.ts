@@ -2,14 +2,15 @@ import { expandedName } from '../../xml/qname';
 import type { Environment } from '../Environment';
 import { XPathError } from '../errors';
 import { isExternal, isPrivate } from '../functions/modules';
-import { FN, ownValue, splitName } from '../names';
+import type { Operation } from '../items/Evaluation';
+import { itemsIn, type EngineFunction } from '../items/sequences';
+import { ownValue, splitName } from '../names';
+import { FN, INTERNAL } from '../namespaces';
 import { allIn, ast, childOf, contentOf, somewhereIn, type Ast } from '../syntax/ast';
-import { letIn, variable } from '../syntax/build';
+import { functionName, integerLiteral, lazily, letIn, mapEach, variable } from '../syntax/build';
 import type { Module } from '../syntax/qualify';
-import { bindValue } from '../values/bind';
 import { ANY_ARRAY, ANY_SEQUENCE, declaredType } from '../values/sequenceType';
-import type { Linker } from './Linker';
-import { decoded } from './sites';
+import { CONTEXT, type Linker } from './Linker';
 
 export function linkVariable(reference: Ast, user: Module, linker: Linker): Ast {
   const name = childOf(reference, 'name')!.text;
@@ -46,9 +47,8 @@ export function declareVariable(name: string, module: Module, linker: Linker): v
       );
     }
     const declared = declaration && declaredType(declaration);
-    const binding = { name, key, type: declared ?? ANY_SEQUENCE, arrayType: undefined };
-    const typed = !declared && isUsedAsArray(name, linker) ? { ...binding, arrayType: ANY_ARRAY } : binding;
-    linker.bindings.push({ ...typed, needsDecoding: bindValue(typed, linker.environment).needsDecoding });
+    const arrayType = !declared && isUsedAsArray(name, linker) ? ANY_ARRAY : undefined;
+    linker.bindings.push({ name, key, type: declared ?? ANY_SEQUENCE, arrayType });
   } else if (declaration) {
     const value = contentOf(declaration, 'varValue') ?? contentOf(declaration, 'external', 'varValue');
     if (!value) {
@@ -56,12 +56,45 @@ export function declareVariable(name: string, module: Module, linker: Linker): v
       throw new XPathError('XPDY0002', `The external variable $${name} has no value. ${fix}`);
     }
     linker.modules.add(module);
-    linker.remembersValues ||= !value.kind.endsWith('ConstantExpr');
-    const linked = linker.linkWhole(value, module);
-    linker.declare(
-      ast('varDecl', [ast('varName', name, { prefix: '', URI: '' }), ast('varValue', [linked])]),
+    linker.computed.add(name);
+    const linked = linker.link(value, module);
+    const hasContext = linker.ask('context', ({ node }) => node !== null);
+    linker.declareFunction(
+      INTERNAL,
+      `$${name}`,
+      [ast('paramList')],
+      hasContext ? mapEach(variable(CONTEXT), linked) : linked,
     );
   }
+}
+
+/** Binds the computed global variables that an expression mentions. */
+export function withGlobals(expression: Ast, parameters: readonly string[], linker: Linker): Ast {
+  if (linker.computed.size === 0) return expression;
+  const mentioned = new Set(allIn(expression, 'varRef').map((each) => childOf(each, 'name')!.text));
+  return [...linker.computed]
+    .filter((name) => mentioned.has(name) && !parameters.includes(name))
+    .reduce((body, name) => letIn(name, lazily(computedValue(name, linker)), () => body), expression);
+}
+
+/** fontoxpath would keep the value of a global variable from one run to the next, so a function computes it. */
+function computedValue(name: string, linker: Linker): Ast {
+  const operation: Operation = ([compute], { globals, engineState }) => {
+    if (!globals.has(name)) {
+      globals.set(name, 'computing');
+      try {
+        globals.set(name, itemsIn((compute!.first()!.value as EngineFunction)(...engineState)));
+      } finally {
+        if (globals.get(name) === 'computing') globals.delete(name);
+      }
+    }
+    const items = globals.get(name)!;
+    if (items === 'computing') throw new XPathError('XQDY0054', `The value of $${name} depends on itself.`);
+    return [...items];
+  };
+  return linker.embed(operation, [
+    ast('namedFunctionRef', [functionName(INTERNAL, `$${name}`), integerLiteral(0)]),
+  ]);
 }
 
 /** Under which key the options give a variable. */
@@ -107,12 +140,4 @@ function isUsedAsArray(name: string, { main, environment }: Linker): boolean {
   return [main.body!, ...main.functions.values(), ...main.variables.values()].some((part) =>
     somewhereIn(part, usesAsArray),
   );
-}
-
-/** Decodes, once, each external variable that an expression mentions and that travels encoded. */
-export function withDecodedVariables(expression: Ast, parameters: readonly string[], linker: Linker): Ast {
-  const mentioned = new Set(allIn(expression, 'varRef').map((each) => childOf(each, 'name')!.text));
-  return linker.bindings
-    .filter(({ name, needsDecoding }) => needsDecoding && mentioned.has(name) && !parameters.includes(name))
-    .reduce((body, { name }) => letIn(name, decoded(variable(`#${name}`), linker), () => body), expression);
 }

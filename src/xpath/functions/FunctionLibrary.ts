@@ -6,6 +6,7 @@ import { expandName, splitName } from '../names';
 import type { Ast } from '../syntax/ast';
 import { nameOf } from '../syntax/build';
 import type { Module } from '../syntax/qualify';
+import { toUsageError } from '../toUsageError';
 import {
   addDefinition,
   checkDefinition,
@@ -79,7 +80,7 @@ export class FunctionLibrary {
     try {
       this.add(libraryModule(bytes ? decodeXQuery(bytes) : (source as string)));
     } catch (error) {
-      throw error instanceof XPathError ? error.toUsageError(`addModule: ${error.message}`) : error;
+      throw error instanceof XPathError ? toUsageError(error, `addModule: ${error.message}`) : error;
     }
     return this;
   }

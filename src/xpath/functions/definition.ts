@@ -50,6 +50,8 @@ export interface Signature {
   readonly minArgs: number;
   readonly maxArgs: number;
   readonly usesFocus: boolean;
+  /** Of a standard function that works on items, which keep their types, and not on JavaScript's values. */
+  readonly takesItems?: boolean;
 }
 
 export interface Definition extends Signature {

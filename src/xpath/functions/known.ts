@@ -2,24 +2,27 @@ import { nearestName } from '../../base/nearestName';
 import { listSome, plural } from '../../base/text';
 import type { Environment } from '../Environment';
 import { XPathError } from '../errors';
-import { FN, INTERNAL, shortName, splitName } from '../names';
+import { shortName, splitName } from '../names';
+import { FN, INTERNAL } from '../namespaces';
 import type { Module } from '../syntax/qualify';
 import { describeSignature, type Signature } from './definition';
-import { fakes } from './fakes';
+import { onceFaked } from './fakes';
 import { declaredSignature, isExternal } from './modules';
-import { preludeFunction, preludeKeys } from './prelude';
-import { standardFunctions } from './standard';
+import { preludeFunction, preludeKeys } from '../standard/prelude';
+import { standardSignatures } from '../standard/definitions';
 
 /** The functions that an evaluation has beyond fontoxpath's own. */
 export function knownSignatures({ fakes, options: { functions } }: Environment, main: Module): Signature[] {
-  const defined = [...fakes, functions?.definitions ?? new Map<never, never>(), standardFunctions()];
+  const defined = [...fakes, functions?.definitions ?? new Map<never, never>()];
   const own = [...main.functions.values()].filter((declaration) => !isExternal(declaration));
-  const prelude = preludeKeys()
-    .filter((key) => !key.includes(INTERNAL))
-    .map((key) => ({ ...declaredSignature(preludeFunction(key)!.ast), name: key.replace(/#\d+$/, '') }));
+  const prelude = preludeKeys().map((key) => ({
+    ...declaredSignature(preludeFunction(key)!.ast),
+    name: key.replace(/#\d+$/, ''),
+  }));
   return [
     ...defined.flatMap((definitions) => [...definitions.values()].flat()),
     ...[...own, ...(functions?.publicFunctions() ?? [])].map(declaredSignature),
+    ...standardSignatures(),
     ...prelude,
   ].filter(({ name }) => splitName(name).namespace !== INTERNAL);
 }
@@ -35,12 +38,15 @@ export function unknownFunction(
   const builtIn = [...suggestions.matchAll(/"(Q\{[^}]*\}[^ "]+) \(([^"]*)\)"/g)]
     .map(([, found, types]) => ({ name: found!, text: `${shortName(found!)}(${types})`, types: types! }))
     .filter((each) => !each.name.includes(INTERNAL))
-    .filter((each) => !fakes().standIns.has(`${each.name}#${each.types ? each.types.split(',').length : 0}`));
+    .filter((each) => !onceFaked().has(`${each.name}#${each.types ? each.types.split(',').length : 0}`));
   const ours = knownSignatures(environment, main).map((each) => ({
     name: each.name,
     text: describeSignature(each),
   }));
-  const all = [...ours, ...builtIn];
+  const all = [
+    ...ours,
+    ...builtIn.filter((each) => !standardSignatures().some(({ name }) => name === each.name)),
+  ];
   const list = (found: typeof all): string =>
     listSome([...new Set(found.map(({ text }) => text))], 10, (text) => `  ${text}`);
 

@@ -8,8 +8,11 @@ export interface Ast {
   readonly yields?: Yield;
 }
 
-/** The kind of every item of a value. A `plain` one needs no encoding on its way to JavaScript. */
-export type Yield = 'nodes' | 'boolean' | 'number' | 'string' | 'plain';
+/**
+ * The kind of every item of a value. An `integer` is far below 2^53, a `number` is any that a JavaScript number
+ * holds exactly, and `plain` is a mixture of the first four.
+ */
+export type Yield = 'nodes' | 'boolean' | 'string' | 'integer' | 'plain' | 'number' | 'atomic';
 
 export function ast(kind: string, content: readonly Ast[] | string = [], attributes = {}): Ast {
   return typeof content === 'string'

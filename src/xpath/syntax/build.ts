@@ -1,6 +1,6 @@
 // The pieces of XQueryX that the compiler writes.
 import { expandedName } from '../../xml/qname';
-import { FN } from '../names';
+import { FN } from '../namespaces';
 import { ast, childOf, type Ast } from './ast';
 
 export const contextItem = ast('contextItemExpr');
@@ -43,20 +43,30 @@ export function variable(name: string): Ast {
   return ast('varRef', [ast('name', name, { prefix: '' })]);
 }
 
-export function parameter(name: string, ...type: Ast[]): Ast {
-  return ast('param', [ast('varName', name, { prefix: '' }), ...type]);
+export function inlineFunction(parameters: readonly string[], body: Ast): Ast {
+  const list = parameters.map((name) => ast('param', [ast('varName', name, { prefix: '' })]));
+  return ast('inlineFunctionExpr', [ast('paramList', list), ast('functionBody', [body])]);
+}
+
+/** `for $name in value`, or `let $name := value` */
+export function clause(kind: 'for' | 'let', name: string, value: Ast): Ast {
+  const binding = ast('typedVariableBinding', [ast('varName', name, { prefix: '' })]);
+  return ast(`${kind}Clause`, [ast(`${kind}ClauseItem`, [binding, ast(`${kind}Expr`, [value])])]);
 }
 
 /** `let $name := value return …`. The compiler's names start with `#`, which no user's can. */
 export function letIn(name: string, value: Ast, body: (reference: Ast) => Ast): Ast {
-  const binding = ast('typedVariableBinding', [ast('varName', name, { prefix: '' })]);
-  const clause = ast('letClause', [ast('letClauseItem', [binding, ast('letExpr', [value])])]);
-  return ast('flworExpr', [clause, ast('returnClause', [body(variable(name))])]);
+  return ast('flworExpr', [clause('let', name, value), ast('returnClause', [body(variable(name))])]);
 }
 
 export function ifThenElse(test: Ast, then: Ast, otherwise: Ast): Ast {
   const clauses = [ast('ifClause', [test]), ast('thenClause', [then]), ast('elseClause', [otherwise])];
   return ast('ifThenElseExpr', clauses);
+}
+
+/** Evaluated when its first item is read, and not before. */
+export function lazily(value: Ast): Ast {
+  return ifThenElse(fn('true'), value, sequence());
 }
 
 export function operation(kind: string, first: Ast, second: Ast): Ast {
@@ -68,9 +78,14 @@ export function mapEach(items: Ast, each: Ast): Ast {
   return ast('simpleMapExpr', [items, each]);
 }
 
-/** `array { items }` */
-export function arrayOf(items: Ast): Ast {
-  return ast('arrayConstructor', [ast('curlyArray', [ast('arrayElem', [items])])]);
+/** `[a, b]` */
+export function squareArray(...members: Ast[]): Ast {
+  return ast('arrayConstructor', [
+    ast(
+      'squareArray',
+      members.map((member) => ast('arrayElem', [member])),
+    ),
+  ]);
 }
 
 export function atomicType(localName: string): Ast {
@@ -87,9 +102,4 @@ export function isInstance(value: Ast, itemType: Ast, occurrence = ''): Ast {
     ast('argExpr', [value]),
     ast('sequenceType', occurring(itemType, occurrence)),
   ]);
-}
-
-/** `value cast as xs:type?`, or `value castable as xs:type?` */
-export function castAs(value: Ast, localName: string, kind: 'castExpr' | 'castableExpr' = 'castExpr'): Ast {
-  return ast(kind, [ast('argExpr', [value]), ast('singleType', [atomicType(localName), ast('optional')])]);
 }

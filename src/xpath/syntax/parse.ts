@@ -3,6 +3,7 @@ import { clip } from '../../base/text';
 import { dialectOf, fontoxpath, type Language } from '../engine';
 import { XPathError } from '../errors';
 import { childOf, somewhereIn, type Ast } from './ast';
+import { asWritten, readTryCatch, spellTryCatch } from './tryCatch';
 
 interface Draft {
   kind: string;
@@ -23,7 +24,7 @@ const builder = {
     children: [],
     text: '',
   }),
-  createTextNode: (text: string) => text.replaceAll(DISGUISE, ''),
+  createTextNode: (text: string) => asWritten(text).replaceAll(DISGUISE, ''),
   createComment: () => '',
   setAttributeNS(node: Draft, _: string, name: string, value: string): void {
     node.attributes[withoutPrefix(name)] = String(value).replaceAll(DISGUISE, '');
@@ -38,7 +39,8 @@ const builder = {
 const HARMLESS_DECLARATION =
   /\bdeclare\s+(?:option\s+\S+\s+(?:"[^"]*"|'[^']*')+|boundary-space\s+strip|(?:ordering|construction)\s+\w+)\s*;/g;
 
-const XQUERY_ONLY = /^(prolog|libraryModule|elementConstructor|computed\w+Constructor|(type)?switchExpr)$/;
+const XQUERY_ONLY =
+  /^(prolog|libraryModule|elementConstructor|computed\w+Constructor|(type)?switchExpr|tryCatchExpr)$/;
 
 /** The `mainModule` or `libraryModule` of a text. */
 export function parse(source: string, language: Language): Ast {
@@ -71,6 +73,8 @@ function parseLeniently(text: string, language: Language): Ast {
   } catch (error) {
     const simpler = disguise(simplify(text), messageOf(error));
     if (simpler !== text) return parseLeniently(simpler, language);
+    const spelt = spellTryCatch(text);
+    if (spelt !== text) return readTryCatch(parseLeniently(spelt, language));
     if (!messageOf(error).startsWith('Not implemented: only')) throw syntaxError(text, error);
     throw new XPathError(
       'XPST0003',
@@ -106,10 +110,12 @@ function syntaxError(text: string, error: unknown): XPathError {
     /^(X\w{3}\d{4}): (.*)/.exec(messageOf(error)) ?? [];
   const offset = (error as { position?: { start: { offset: number } } }).position?.start.offset;
   if (offset === undefined) return new XPathError(code, clip(detail.replaceAll(DISGUISE, ''), 300));
-  const before = text.slice(0, offset).split('\n');
+  const before = asWritten(text.slice(0, offset)).split('\n');
   const column = before.at(-1)!.length;
   const from = Math.max(0, column - 60);
-  const line = text.split('\n')[before.length - 1]!.slice(from, column + 40);
+  const line = asWritten(text)
+    .split('\n')
+    [before.length - 1]!.slice(from, column + 40);
   return new XPathError(
     code,
     `The syntax is wrong or unsupported from line ${before.length}, column ${column + 1}:\n` +

@@ -2,7 +2,7 @@
 import { XS } from '../../xml/namespaces';
 import { expandedName } from '../../xml/qname';
 import { XPathError } from '../errors';
-import { FN } from '../names';
+import { FN } from '../namespaces';
 import type { PrefixUse } from '../prefixes';
 import { ast, childOf, contentOf, mapChildren, type Ast } from './ast';
 import { atomicType, fn, ifThenElse, isInstance, letIn, nameOf, operation, stringLiteral } from './build';
@@ -57,11 +57,14 @@ export function qualify(module: Ast, resolveOther: ResolvePrefix): Module {
       return isBuiltIn ? ast(kind, node.text, { prefix: 'xs' }) : node;
     }
     if (/^(nameTest|QName|tagName|attributeName)$/.test(kind) && children.length === 0) {
-      return named(URI ?? (prefix || !namesAttribute(parent!) ? resolve(prefix, 'node') : ''));
+      const uri = URI ?? (prefix || !namesAttribute(parent!) ? resolve(prefix, 'node') : '');
+      return /^(nameTest|QName)$/.test(kind) ? nameTest(kind, uri, node.text) : named(uri);
     }
     if (kind === 'Wildcard' && children[0]?.kind === 'NCName') {
-      return ast(kind, [ast('uri', resolve(children[0].text, 'node')), ast('star')]);
+      return nameTest('nameTest', resolve(children[0].text, 'node'), '*');
     }
+    if (kind === 'Wildcard' && children[0]?.kind === 'uri')
+      return nameTest('nameTest', children[0].text, '*');
     const inner = kind === 'elementConstructor' ? withDeclarations(scope, node) : scope;
     const visited = mapChildren(node, (child) => visit(child, inner, node));
     const computed = kind === 'computedElementConstructor' && contentOf(visited, 'tagNameExpr');
@@ -88,6 +91,11 @@ export function qualify(module: Ast, resolveOther: ResolvePrefix): Module {
     variables: declared('varDecl', (variable) => childOf(variable, 'varName')!.text),
     body: body && visit(body, prefixes),
   };
+}
+
+/** Without a prefix, whichever it is, fontoxpath ignores the namespace in a test of an attribute. */
+function nameTest(kind: string, uri: string, localName: string): Ast {
+  return ast(kind, localName, { prefix: '#', URI: uri });
 }
 
 export function namesAttribute(parent: Ast): boolean {

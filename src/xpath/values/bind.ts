@@ -1,10 +1,11 @@
 import type { Environment } from '../Environment';
 import { XPathError } from '../errors';
+import type { Item } from '../items/Item';
 import { Mismatch } from './mismatch';
 import type { SequenceType } from './sequenceType';
 import { toWire } from './toWire';
-import { isInteger, typedValue } from './typedValue';
-import { isArray, type Wire } from './wire';
+import { isArray } from './wire';
+import { wireToItem } from './wireItems';
 
 /** An external variable of a compiled program. */
 export interface Binding {
@@ -14,18 +15,13 @@ export interface Binding {
   readonly type: SequenceType;
   /** The type if the value is a JavaScript array. */
   readonly arrayType: SequenceType | undefined;
-  readonly needsDecoding: boolean;
 }
 
 /** The value in the form that fontoxpath takes. */
-export function bindValue(
-  { name, key, type, arrayType }: Omit<Binding, 'needsDecoding'>,
-  { options }: Environment,
-): { value: unknown; needsDecoding: boolean } {
+export function bindValue({ name, key, type, arrayType }: Binding, { options }: Environment): Item[] {
   const given = options.variables![key];
-  let items: Wire[];
   try {
-    items = toWire(given, (isArray(given) && arrayType) || type);
+    return toWire(given, (isArray(given) && arrayType) || type).map(wireToItem);
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
     throw new XPathError(
@@ -33,15 +29,4 @@ export function bindValue(
       `The variable $${name} must be ${type.text}, but it is ${error.message}`,
     );
   }
-  if (items.length === 1 && !isArray(items[0])) return { value: items[0], needsDecoding: false };
-  if (items.every(isInteger)) {
-    return {
-      value: typedValue(
-        'xs:integer',
-        items.map((item) => item[2]),
-      ),
-      needsDecoding: false,
-    };
-  }
-  return { value: typedValue('item()', items), needsDecoding: items.some(isArray) };
 }

@@ -21,6 +21,8 @@ export interface SequenceType {
 }
 
 export const ANY_SEQUENCE: SequenceType = { text: 'item()*', item: { kind: 'item' }, occurrence: '*' };
+/** Of a parameter without a type, whose argument is `null`, one item or an array. */
+export const UNDECLARED: SequenceType = { ...ANY_SEQUENCE };
 /** In a map or an array of no declared type, a JavaScript array is an array, not a sequence. */
 export const ANY_MEMBER: SequenceType = { text: 'item()?', item: { kind: 'item' }, occurrence: '?' };
 export const ANY_KEY: SequenceType = {

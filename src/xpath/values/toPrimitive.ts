@@ -13,12 +13,24 @@ export function toPrimitive(value: unknown, { localName, family }: AtomicItemTyp
   if (family === 'boolean') {
     if (typeof value === 'boolean') return value;
   } else if (family === 'integer' || family === 'number') {
+    const isExact = localName !== 'double' && localName !== 'float';
+    if (
+      typeof value === 'bigint' &&
+      isExact &&
+      !isSafeInteger(Number(value)) &&
+      isLexical(localName, `${value}`)
+    )
+      return `${value}`;
     const number = typeof value === 'bigint' ? +String(value) : value;
     if (typeof number !== 'number') throw mismatch(value);
     if (family === 'number' && (localName !== 'decimal' || isFinite(number))) return number;
     if (isSafeInteger(number) && (localName === 'integer' || isLexical(localName, `${number}`)))
       return number;
-    if (number % 1 === 0 && !isSafeInteger(number)) throw mismatch(value, 'Integers end at 2^53.');
+    if (number % 1 === 0 && !isSafeInteger(number))
+      throw mismatch(
+        value,
+        typeof value === 'number' ? 'Integers end at 2^53, unless they are BigInts.' : '',
+      );
   } else {
     const text = typeof value === 'string' ? value : lexicalFormOf(value, localName);
     if (text !== undefined && (localName === 'string' || isLexical(localName, text))) return text;

@@ -26,7 +26,7 @@ const { isSafeInteger } = Number;
 const MAX_DEPTH = 100;
 
 export function toWire(value: unknown, type: SequenceType, depth = 0): Wire[] {
-  return itemsOf(value, type).map((item) => itemToWire(item, type.item, depth));
+  return itemsOf(value, type).map((item) => oneToWire(item, type.item, depth));
 }
 
 /** The items that a value stands for, if they are as many as the type allows. */
@@ -54,7 +54,7 @@ function isList(value: object): value is Iterable<unknown> {
   return Symbol.iterator in value && !isNode(value) && tagOf(value) !== 'Map' && !asBytes(value);
 }
 
-function itemToWire(value: unknown, type: ItemType, depth: number): Wire {
+function oneToWire(value: unknown, type: ItemType, depth: number): Wire {
   if (depth > MAX_DEPTH) throw new Mismatch(`circular, or nested more than ${MAX_DEPTH} deep.`);
   const inside = (member: unknown, memberType: SequenceType): Wire[] => toWire(member, memberType, depth + 1);
   switch (type.kind) {
@@ -62,11 +62,11 @@ function itemToWire(value: unknown, type: ItemType, depth: number): Wire {
     case 'anyAtomic': {
       const natural = naturalTypeOf(value);
       if (type.kind === 'anyAtomic' && natural.kind !== 'atomic') throw mismatch(value);
-      return itemToWire(value, natural, depth);
+      return oneToWire(value, natural, depth);
     }
     case 'atomic': {
-      if (type.localName === 'numeric' && typeof value === 'number') {
-        return itemToWire(value, naturalTypeOf(value), depth);
+      if (type.localName === 'numeric' && (typeof value === 'number' || typeof value === 'bigint')) {
+        return oneToWire(value, naturalTypeOf(value), depth);
       }
       if (type.localName === 'QName') return qNameToWire(value);
       const primitive = toPrimitive(value, type);

@@ -1,11 +1,14 @@
-// fontoxpath passes strings, numbers, booleans and nodes faithfully. Every other item travels as an array that
-// starts with a tag, which the prelude's `encode` and `decode` write and read on XPath's side.
+// The values that enter and leave an evaluation. Strings, numbers, booleans and nodes stand for themselves. Every
+// other item is an array that starts with a tag, and so keeps both its JavaScript value and its text.
 import type { Node } from '../../xml/dom';
 import { XPathError } from '../errors';
 import { stringValue } from '../nodes';
 import { readDate } from '../../xml/lexical';
 
 export type Primitive = string | number | boolean;
+
+/** A number that JavaScript would round, or would write in another way than XPath. */
+type TaggedNumber = ['number', text: string, value: number | bigint | string, otherText?: string];
 
 export type Wire =
   | Primitive
@@ -14,6 +17,7 @@ export type Wire =
   | ['atomic', localName: string, value: Primitive]
   /** From XPath. */
   | ['date' | 'lexical', text: string]
+  | TaggedNumber
   | ['QName', text: string, namespace: string]
   | ['map', keys: Wire[], values: Wire[][]]
   | ['array', members: Wire[][]]
@@ -21,11 +25,16 @@ export type Wire =
 
 export const { isArray } = Array;
 
+export function isTaggedNumber(item: Wire): item is TaggedNumber {
+  return isArray(item) && item[0] === 'number';
+}
+
 /** The ordinary JavaScript value of an item. */
 export function fromWire(item: Wire): unknown {
   if (!isArray(item)) return item;
   switch (item[0]) {
     case 'atomic':
+    case 'number':
       return item[2];
     case 'date':
       return readDate(item[1]);

@@ -15,19 +15,19 @@ describe('loadPackage', () => {
   test.each(['content', 'pkg'])('adds the modules in %s/, and returns the rest', (content) => {
     const folder = temporaryFolder({
       'expath-pkg.xml': descriptor(
-        `${xquery('m.xqm')}${xquery('try.xqm', 'urn:try')}<xslt><import-uri>urn:style</import-uri><file>s.xsl</file></xslt>`,
+        `${xquery('m.xqm')}${xquery('count.xqm', 'urn:count')}<xslt><import-uri>urn:style</import-uri><file>s.xsl</file></xslt>`,
       ),
       'saxon.xml': `<package xmlns="http://saxon.sf.net/ns/expath-pkg"><jar>rates.jar</jar><function>org.example.Rate</function>${xquery('s.xqm', 'urn:s')}</package>`,
       [`${content}/m.xqm`]: module_(
         "import module namespace j = 'urn:java'; declare function m:f() { j:rate() * Q{urn:s}ten() };",
       ),
       [`${content}/s.xqm`]: "module namespace s = 'urn:s'; declare function s:ten() { 10 };",
-      [`${content}/try.xqm`]:
-        "module namespace t = 'urn:try'; declare function t:f() { try { 1 } catch * { 2 } };",
+      [`${content}/count.xqm`]:
+        "module namespace t = 'urn:count'; declare function t:f() { for $a in 1 count $n return $n };",
     });
     const functions = new FunctionLibrary();
     expect(functions.loadPackage(content === 'pkg' ? pathToFileURL(folder) : folder)).toEqual([
-      { kind: 'xquery', name: 'try.xqm', uri: 'urn:try', reason: expect.stringContaining('XPST0003') },
+      { kind: 'xquery', name: 'count.xqm', uri: 'urn:count', reason: expect.stringContaining('XPST0003') },
       { kind: 'xslt', name: 's.xsl', uri: 'urn:style', reason: 'Only XQuery library modules can run here.' },
       { kind: 'jar', name: 'rates.jar', reason: 'It is Java code.' },
       { kind: 'function', name: 'org.example.Rate', reason: 'It is a Java class.' },

@@ -116,8 +116,8 @@ describe('a query', () => {
 
   test.each([
     ['document { <a/> }', 'does not support the computed document constructor'],
-    ['for $a in 1 group by $a return 1', 'does not support the group by clause'],
-    ['\ntry { 1 } catch * { 2 }', 'wrong or unsupported from line 2'],
+    ['1 instance of function() as item()', 'does not support the typed function test'],
+    ['\nfor $a in 1 count $n return $n', 'wrong or unsupported from line 2'],
     [module_(''), 'Give it to addModule'],
     ['/a', 'Pass an XML source'],
   ])('%j gets a clear error', (query, message) => {

@@ -1,11 +1,11 @@
-// fontoxpath's registry never forgets a function, so what goes into it is a stand-in that asks, at each call,
-// which fake is in force.
-import { fileState } from '../../base/fileState';
+// fontoxpath's registry never forgets a function, so what goes into it is a forwarder: at each call it looks
+// for the fake in force, and passes the call on.
+import { globalState } from '../../base/fileState';
 import { currentScope } from '../../lifecycle/scope';
 import { expandedName } from '../../xml/qname';
 import type { Engine } from '../../xpath/engine';
 import { findDefinition, paramAt, type Definition } from '../../xpath/functions/definition';
-import { fakes, fakesOf } from '../../xpath/functions/fakes';
+import { fakesOf, onceFaked } from '../../xpath/functions/fakes';
 import { splitName } from '../../xpath/names';
 import { isMany, parseSequenceType, type SequenceType } from '../../xpath/values/sequenceType';
 import { callDirectly, toArguments } from './callDirectly';
@@ -15,14 +15,14 @@ type Register = Engine['registerCustomXPathFunction'];
 type Callback = Parameters<Register>[3];
 type Original = (context: Parameters<Callback>[0], args: unknown[]) => unknown;
 
-const registries = fileState('standIns', () => new WeakMap<Engine, StandIns>());
+const registries = globalState('forwarders', () => new WeakMap<Engine, Forwarders>());
 
-export function standInsOf(engine: Engine): StandIns {
-  return registries().get(engine) ?? registries().set(engine, new StandIns(engine)).get(engine)!;
+export function forwardersOf(engine: Engine): Forwarders {
+  return registries().get(engine) ?? registries().set(engine, new Forwarders(engine)).get(engine)!;
 }
 
-/** The stand-ins in one copy of fontoxpath. */
-class StandIns {
+/** The forwarders in one copy of fontoxpath. */
+class Forwarders {
   /** The fakes that a direct call has reached. */
   readonly reached = new WeakSet<Definition>();
   /** By `name#arity`: the function that the application registered afterwards, if it did. */
@@ -44,7 +44,7 @@ class StandIns {
     return this.originals.has(`${name}#${arity}`);
   }
 
-  /** fontoxpath is asked once, before stand-ins crowd its answer. Later registrations are seen as they happen. */
+  /** fontoxpath is asked once, before forwarders crowd its answer. Later registrations are seen as they happen. */
   prefixesOf(localName: string): Set<string> {
     if (!this.prefixes.has(localName))
       this.prefixes.set(localName, new Set(suggestedPrefixes(this.engine, localName)));
@@ -55,12 +55,12 @@ class StandIns {
     const { name } = fake;
     const { namespace: namespaceURI, localName } = splitName(name);
     this.originals.set(`${name}#${arity}`, undefined);
-    fakes().standIns.add(`${name}#${arity}`);
+    onceFaked().add(`${name}#${arity}`);
     const params = Array.from({ length: arity }, (_, index) => openTypeFor(paramAt(fake, index)));
-    this.register({ namespaceURI, localName }, params, 'item()*', this.standInFor(name));
+    this.register({ namespaceURI, localName }, params, 'item()*', this.forwarderFor(name));
   }
 
-  private standInFor(name: string): Callback {
+  private forwarderFor(name: string): Callback {
     return (context, ...args: unknown[]) => {
       const fake = fakesOf(currentScope())
         .map((definitions) => findDefinition(definitions, name, args.length))
@@ -85,7 +85,7 @@ class StandIns {
     const name = expandedName(qName.namespaceURI, qName.localName);
     const key = `${name}#${types.length}`;
     if (!this.originals.has(key) || this.originals.get(key)) return;
-    fakes().standIns.delete(key);
+    onceFaked().delete(key);
     this.originals.set(key, (context, args) => {
       const params = types.map((type) => parseSequenceType(name, type));
       const value: unknown = callback(context, ...toArguments({ name, params }, args));
@@ -95,7 +95,7 @@ class StandIns {
 }
 
 /**
- * Later fakes of the name share the stand-in, so it converts as little as it can. fontoxpath lets an attribute
+ * Later fakes of the name share the forwarder, so it converts as little as it can. fontoxpath lets an attribute
  * through only as a single item, or when it has made a value of it.
  */
 function openTypeFor(type: SequenceType | undefined): string {

@@ -5,12 +5,20 @@ import { isSecret, MASK } from '../../masking';
 import { isNode, isText } from '../../xml/dom';
 import { markupOf } from '../../xml/markup';
 import { XPathError } from '../errors';
+import type { Evaluation } from '../items/Evaluation';
+import type { Item } from '../items/Item';
 import { isAttribute, stringValue } from '../nodes';
+import { fromWire, isArray, textOf, type Wire } from '../values/wire';
+import { itemToWire } from '../values/wireItems';
+
+/** Marks a string that JSON is to have as a number, with all its digits. No XML text can hold this character. */
+const RAW = '\uFFFF';
 
 const PARAMETERS = ['method', 'indent', 'omit-xml-declaration', 'item-separator', 'encoding', 'version'];
 
 /** `fn:serialize`, with the methods `xml`, `text` and `json`. */
-export function serialize(items: unknown[], parameters?: Record<string, unknown> | null): string {
+export function serialize(this: Evaluation, given: Item[], options?: Item | null): string {
+  const parameters = options && (fromWire(itemToWire(options, this)) as Record<string, unknown>);
   const { method = 'xml', indent, 'item-separator': separator, ...others } = parameters ?? {};
   const unknown = Object.keys(others).find((name) => !PARAMETERS.includes(name));
   if (unknown !== undefined || !['xml', 'text', 'json'].includes(method as string)) {
@@ -20,6 +28,7 @@ export function serialize(items: unknown[], parameters?: Record<string, unknown>
         `and the parameters ${PARAMETERS.join(', ')}.`,
     );
   }
+  const items = given.map((item) => fromWire(asWritten(itemToWire(item, this), method === 'json')));
   if (method === 'json') {
     if (items.length > 1)
       throw new XPathError('SERE0023', 'JSON has no sequences. Put the items in an array.');
@@ -32,6 +41,17 @@ export function serialize(items: unknown[], parameters?: Record<string, unknown>
   });
   const declares = method === 'xml' && others['omit-xml-declaration'] === false;
   return (declares ? '<?xml version="1.0" encoding="UTF-8"?>' : '') + parts.join('');
+}
+
+/** Dates are written as their text, and so are numbers, except in JSON. */
+function asWritten(item: Wire, isJson: boolean): Wire {
+  if (!isArray(item)) return typeof item === 'number' && !isJson ? textOf(item)! : item;
+  const inside = (members: Wire[][]): Wire[][] =>
+    members.map((each) => each.map((one) => asWritten(one, isJson)));
+  if (item[0] === 'array') return ['array', inside(item[1])];
+  if (item[0] === 'map') return ['map', item[1], inside(item[2])];
+  if (item[0] === 'number') return isJson ? `${RAW}${item[1]}` : (item[3] ?? item[1]);
+  return item[0] === 'date' || item[0] === 'QName' ? item[1] : item;
 }
 
 function write(item: unknown, asXml: boolean, indent: boolean): string {
@@ -51,7 +71,9 @@ function atomicText(item: unknown): string {
 }
 
 function toJson(value: unknown, indent: boolean): string {
-  return JSON.stringify(value, (_, each: unknown) => (isNode(each) ? toLogText(each) : each), indent ? 2 : 0);
+  const replace = (_: string, each: unknown): unknown =>
+    isNode(each) ? toLogText(each) : typeof each === 'bigint' ? RAW + each : each;
+  return JSON.stringify(value, replace, indent ? 2 : 0).replace(new RegExp(`"${RAW}([^"]*)"`, 'g'), '$1');
 }
 
 export function toLogText(item: unknown): string {

@@ -21,7 +21,7 @@ function toRegExp(pattern: string, flags: string): RegExp {
   }
 }
 
-function consuming(pattern: string, flags: string): RegExp {
+export function consuming(pattern: string, flags: string): RegExp {
   const regExp = toRegExp(pattern, flags);
   if (''.search(regExp) < 0) return regExp;
   throw new XPathError('FORX0003', `The regular expression "${pattern}" matches the empty string.`);

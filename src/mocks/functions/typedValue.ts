@@ -1,13 +1,9 @@
-import { fontoxpath, type Engine } from '../engine';
-import { domFacade } from '../nodes';
-import { isArray, type Wire } from './wire';
+import type { Engine } from '../../xpath/engine';
+import { domFacade } from '../../xpath/nodes';
+import { isArray, type Wire } from '../../xpath/values/wire';
 
-/** A sequence that fontoxpath takes as it is, as a variable or as the result of a function. */
-export function typedValue(
-  itemType: string,
-  values: readonly unknown[],
-  engine: Engine = fontoxpath(),
-): unknown {
+/** A sequence that fontoxpath takes as it is, as the result of a function. */
+export function typedValue(itemType: string, values: readonly unknown[], engine: Engine): unknown {
   const typed = engine.createTypedValueFactory(`${itemType}*`)(values as object[], domFacade);
   if (itemType === 'xs:integer' && !values.every(fits32Bits)) {
     // fontoxpath has cut them short, although it computes with integers up to 2^53.
@@ -17,7 +13,7 @@ export function typedValue(
   return typed;
 }
 
-export function fits32Bits(value: unknown): boolean {
+function fits32Bits(value: unknown): boolean {
   return value === ((value as number) | 0);
 }
 

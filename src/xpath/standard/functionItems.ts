@@ -1,0 +1,24 @@
+import type { Operation } from '../items/Evaluation';
+import { itemOf, type Item } from '../items/Item';
+import { callEngine, itemsIn } from '../items/sequences';
+import { fail } from '../errors';
+import { FN } from '../namespaces';
+import type { FunctionTable } from './table';
+
+const names = new WeakMap<Item, Item[][]>();
+
+/** Gives a function item the name that the query used, of which the linker has left nothing. */
+export function naming(name: string): Operation {
+  const end = name.lastIndexOf('}');
+  const parts = [name.slice(2, end), name.slice(end + 1)].map((part) => [itemOf('string', part)]);
+  return ([value]) => itemsIn(value!).map((item) => (names.set(item, parts), item));
+}
+
+export const FUNCTION_ITEMS: FunctionTable = {
+  'fn:function-name(item()) as xs:QName?'(item: Item) {
+    if (typeof item.value !== 'function') fail('XPTY0004', 'function-name needs a function.');
+    return names.has(item)
+      ? callEngine(FN, 'QName', names.get(item)!)
+      : callEngine(FN, 'function-name', [[item]]);
+  },
+};
