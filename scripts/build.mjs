@@ -1,19 +1,26 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.mjs';
 import { buildSandboxEntries } from './sandboxBuild.mjs';
-import { lazyMatchers } from './splitIntoParts.mjs';
+import { requiredParts } from './splitIntoParts.mjs';
 
 const common = { bundle: true, platform: 'node', target: 'node20', format: 'cjs', logLevel: 'warning' };
-const ownCode = { ...common, packages: 'external', external: ['./*.chunk.js'], plugins: [lazyMatchers] };
+const ownCode = { ...common, packages: 'external', external: ['./*.chunk.js'] };
 
-/** What CommonJS gives a module, for code that also runs in an ES module. */
-const COMMON_JS = `import { createRequire } from 'node:module';
-const require = createRequire(import.meta.url);
-const __dirname = require('node:path').dirname(require('node:url').fileURLToPath(import.meta.url));`;
+/** Vitest's entries are ES modules. `prelude` gives them what our code expects of CommonJS. */
+function buildEsModule(name, prelude, plugins) {
+  return build({
+    ...ownCode,
+    entryPoints: [`src/${name}.mts`],
+    outfile: `dist/${name}.mjs`,
+    format: 'esm',
+    banner: { js: ["import { createRequire } from 'node:module';", ...prelude].join('\n') },
+    plugins,
+  });
+}
 
-/** Each `*.chunk.ts` becomes a file of its own in `dist`, for a worker or for loading on first use. */
+/** Each `*.chunk.ts` becomes a file of its own in `dist`, with a copy of all that it imports. */
 async function buildChunk(path) {
   const outfile = `dist/${basename(path, '.ts')}.js`;
   if (basename(path) !== 'msw.chunk.ts') return build({ ...ownCode, entryPoints: [path], outfile });
@@ -37,15 +44,11 @@ await Promise.all([
   buildSandboxEntries(ownCode),
   ...chunks.map((path) => buildChunk(`src/${path}`)),
   build({ ...ownCode, entryPoints: ['src/runners/jest/reporter/index.ts'], outfile: 'dist/reporter.js' }),
-  build({
-    ...ownCode,
-    entryPoints: ['src/vitest.mts', 'src/vitest-reporter.mts'],
-    format: 'esm',
-    banner: { js: COMMON_JS },
-    outdir: 'dist',
-    outExtension: { '.js': '.mjs' },
-  }),
+  buildEsModule('vitest', ["const require = createRequire(import.meta.url)('./core.js').load;"], [requiredParts]),
+  buildEsModule('vitest-reporter', [
+    'const require = createRequire(import.meta.url);',
+    "const __dirname = require('node:path').dirname(require.resolve('./core.js'));",
+  ]),
   // esbuild makes a file executable when it starts with `#!`, as this source does.
-  existsSync('src/cli/main.ts') &&
-    build({ ...ownCode, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.js' }),
+  build({ ...ownCode, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.js' }),
 ]);

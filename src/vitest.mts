@@ -15,8 +15,7 @@ declare module './mocks/functions/fakeFunction.js' {
   }
 }
 
-const { setUpVitest } =
-  require('./vitestSetUp.chunk.js') as typeof import('./runners/vitest/vitestSetUp.chunk.js');
+const { setUpVitest } = require('./runners/vitest') as typeof import('./runners/vitest/index.js');
 
 // In a variable, or Vite would look for it also in the versions that lack it.
 const SUITE = 'vitest/suite';

@@ -40,6 +40,7 @@ export interface ConnectedRunner extends Runner {
    */
   followTests(): void;
   addMatchers(matchers: Record<string, unknown>): void;
+  addSnapshotSerializer(serializer: object): void;
   mockFunction(implementation?: (...args: never[]) => unknown): unknown;
 }
 

@@ -1,6 +1,7 @@
 // The runner's own matchers that apply conditions as asymmetric matchers.
 import { refuseUncalled } from '../conditions/uncalled';
 import { despiteUndecidedAnswers } from '../conditions/undecidedAnswers';
+import { withNodesAsMatchers } from '../xml/nodesInTests';
 
 /** Each can safely run again. */
 export const COMPARING_MATCHERS = [
@@ -21,11 +22,12 @@ export const COMPARING_MATCHERS = [
  * Until a condition throws, the matcher runs as it always does.
  */
 export function compareWithConditions<T>(
-  compare: () => T,
+  { name, isNot, expected }: { name: string; isNot: boolean | undefined; expected: unknown[] },
+  compare: (expected: unknown[]) => T,
   passes: (result: T) => boolean,
-  negatedArguments: unknown[] | undefined,
 ): T {
-  const result = despiteUndecidedAnswers(compare, passes);
-  if (negatedArguments && passes(result)) refuseUncalled(negatedArguments);
+  const args = name === 'toMatchObject' ? expected.map(withNodesAsMatchers) : expected;
+  const result = despiteUndecidedAnswers(() => compare(args), passes);
+  if (isNot && passes(result)) refuseUncalled(expected);
   return result;
 }

@@ -1,5 +1,6 @@
 import { runnerInUse, setUpState, type ConnectedRunner } from '../lifecycle/runner';
 import * as matchers from '../matchers';
+import { snapshotSerializer } from '../mocks/service/record/snapshots';
 import { installConnectHook } from '../mocks/service/transports/connectHook';
 import { undoPatches } from '../mocks/service/transports/processPatches';
 
@@ -9,6 +10,7 @@ export function setUp(runner: ConnectedRunner): void {
     runner.followTests();
     runnerInUse().runner = runner;
     setUpState().isDone = true;
+    runner.addSnapshotSerializer(snapshotSerializer);
     undoPatches();
     installConnectHook();
   }

@@ -1,4 +1,5 @@
-const { runJest } = require('../support/project');
+const path = require('node:path');
+const { root, runJest } = require('../support/project');
 
 // Each test there asserts, through a listener, which test its own log line was given to.
 const prelude = `
@@ -49,19 +50,21 @@ test('the current test is known through awaits, hooks, retries and concurrency, 
   expect(results.numPassedTests).toBe(27);
 });
 
-test('without the setup file, steps and logs work, and listening to tests says what to add', async () => {
+test('without the setup file, steps and logs work, nothing is strict, and listening to tests says what to add', async () => {
   const { tests } = await runJest(
     {
       'a.test.js': `${prelude}
         test('step', () => expect(step('a', () => (log.info('b'), 7))).toBe(7));
+        expect.extend(require('jest-wiretap/matchers'));
+        test('lapse', () => expect({ a: 1 }).toHaveProperty('a', 1, 2));
         test('listener', () => void addListener({ afterTest() {} }));`,
     },
     { config: { setupFilesAfterEnv: [] } },
   );
-  expect(tests.step.status).toBe('passed');
+  expect([tests.step.status, tests.lapse.status]).toEqual(['passed', 'passed']);
   expect(tests.listener.message).toContain("setupFilesAfterEnv: ['jest-wiretap/setup']");
 });
 
 test("entering a test adds no frame of ours to its errors' stacks", () => {
-  expect(new Error().stack).not.toContain('core.js');
+  expect(new Error().stack).not.toContain(path.join(root, 'dist'));
 });

@@ -97,7 +97,7 @@ async function runFiles(runner, project, files, { settings, node = process.execP
       message: status === 'failed' ? stripVTControlCharacters(failureMessages.join('\n')) : '',
     })),
   );
-  return { code, output, read, tests: tests.toSorted((a, b) => a.title.localeCompare(b.title)) };
+  return { code, output, read, tests, extension: runner.extension };
 }
 
 function runBehaviour(runner, project, options) {
@@ -136,4 +136,31 @@ function outlineOf({ read }) {
   return Object.fromEntries(entries.filter(([title]) => !title.startsWith('vitestOnly')));
 }
 
-module.exports = { JEST, VITEST, runFiles, runBehaviour, surprisesIn, outlineOf };
+/** What must hold of a run of the suite. With a `reference` run, each test must also have gone as it did there. */
+function expectBehaviour(result, reference) {
+  const { code, output, read, tests, extension } = result;
+  expect(surprisesIn(result)).toEqual([]);
+  expect({ code, isWhole: tests.length > 80 }).toEqual({ code: 1, isWhole: true });
+  expect(output).not.toMatch(/Unhandled|Maximum call stack/);
+  expect(read(`suite/__snapshots__/matchers.test.${extension}.snap`)).toContain('<dueDate/>');
+  expect(output).toContain('sent a request to https://shared.test after it had ended');
+  for (const text of [output, ...['results.json', ...Object.values(OUTPUTS)].map(read)])
+    expect(text).not.toContain('s3cr3ts3cr3t');
+  expect(output).toMatch(/✕ GET https:\/\/shared.test\/stray → 404/);
+  expect(read('junit.xml')).toMatch(/<testcase [^>]*name="checkout pays"/);
+  expect(read('report.html')).toContain('checkout pays');
+
+  const outline = outlineOf(result);
+  expect(outline['lateRequest: Test suite failed to run'].status).toBe('failed');
+  expect(outline['steps: checkout pays'].attempts[0].steps).toMatchObject([
+    { title: 'beforeEach', logs: ['ready'] },
+    { title: 'pay', logs: ['paid'], steps: [{ title: 'POST https://bank.test/pay' }] },
+    { title: 'afterEach', logs: ['tidy'] },
+  ]);
+  expect(outline['services: a time-out fails: Error'].attempts[0].steps[0].status).toBe('interrupted');
+  const retried = outline['retries: with two retries a concurrent test passes at the third attempt'];
+  expect(retried.attempts.map(({ status }) => status)).toEqual(['failed', 'failed', 'passed']);
+  if (reference) expect(outline).toEqual(outlineOf(reference));
+}
+
+module.exports = { JEST, VITEST, runFiles, runBehaviour, surprisesIn, outlineOf, expectBehaviour };

@@ -14,5 +14,6 @@ export const connectedJest: ConnectedRunner = {
     watchComparisons();
   },
   addMatchers: (matchers) => jestGlobals().expect.extend(matchers as never),
+  addSnapshotSerializer: (serializer) => jestGlobals().expect.addSnapshotSerializer(serializer as never),
   mockFunction: (implementation) => jestGlobals().jest.fn(implementation),
 };

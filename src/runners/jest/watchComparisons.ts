@@ -1,3 +1,4 @@
+import { withNodesAsViews } from '../../xml/nodesInTests';
 import { COMPARING_MATCHERS, compareWithConditions } from '../comparisons';
 import { expectState } from './expect';
 
@@ -8,12 +9,20 @@ export function watchComparisons(): void {
     if (!original) continue;
     // A proxy keeps the mark by which Jest knows a matcher as its own.
     matchers[name] = new Proxy(original, {
-      apply: (matcher, context: { isNot?: boolean }, args) =>
-        compareWithConditions(
-          () => matcher.apply(context, args),
-          ({ pass }) => pass !== Boolean(context.isNot),
-          context.isNot ? args.slice(1) : undefined,
-        ),
+      apply(matcher, context: { isNot?: boolean }, [received, ...expected]) {
+        const { isNot } = context;
+        let args: unknown[] = [];
+        const result = compareWithConditions(
+          { name, isNot, expected },
+          (each) => matcher.apply(context, (args = [received, ...each])),
+          ({ pass }) => pass !== Boolean(isNot),
+        );
+        if (result.pass || isNot) return result;
+        // Jest 29 copies both values for the diff, and overflows the stack on a node with many siblings.
+        const views = args.map(withNodesAsViews);
+        const hasNodes = views.some((view, index) => !Object.is(view, args[index]));
+        return hasNodes ? { ...result, message: () => matcher.apply(context, views).message() } : result;
+      },
     });
   }
 }

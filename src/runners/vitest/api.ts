@@ -46,7 +46,7 @@ export interface Suites {
 export interface Vitest {
   aroundAll?: (hook: Hook) => void;
   beforeAll(hook: Hook): void;
-  expect: { extend(matchers: object): void };
+  expect: { extend(matchers: object): void; addSnapshotSerializer(serializer: object): void };
   inject(key: string): unknown;
   vi: { fn(implementation?: Hook): unknown };
 }

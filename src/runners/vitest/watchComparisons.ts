@@ -1,4 +1,5 @@
 import { globalState } from '../../base/fileState';
+import { withNodesAsViews } from '../../xml/nodesInTests';
 import { COMPARING_MATCHERS, compareWithConditions } from '../comparisons';
 import { assertionMethods, type Assertion } from './expect';
 
@@ -11,9 +12,9 @@ export const watchComparisons = globalState('watchedComparisons', () => {
     methods[name] = new Proxy(methods[name]!, {
       apply(method, assertion: Assertion, args) {
         const outcome = compareWithConditions(
-          () => outcomeOf(() => method.apply(assertion, args)),
+          { name, isNot: assertion.__flags.negate, expected: args },
+          (expected) => outcomeOf(() => method.apply(assertion, expected)),
           (each) => 'result' in each,
-          assertion.__flags.negate ? args : undefined,
         );
         if ('error' in outcome) throw outcome.error;
         return outcome.result;
@@ -28,6 +29,9 @@ function outcomeOf(assert: () => unknown): Outcome {
     return { result: assert() };
   } catch (error) {
     if ((error as Error | undefined)?.name !== 'AssertionError') throw error;
+    // Vitest copies both values for the diff, and overflows the stack on a node with many siblings.
+    const compared = error as Record<string, unknown>;
+    for (const key of ['actual', 'expected']) if (key in compared) compared[key] = withNodesAsViews(compared[key]);
     return { error };
   }
 }

@@ -31,6 +31,7 @@ export function setUpVitest(vitest: Vitest, suites: Suites): void {
     },
     addMatchers: (matchers) =>
       vitest.expect.extend({ ...matchers, toHaveProperty: ownKeyFirst(matchers.toHaveProperty as Matcher) }),
+    addSnapshotSerializer: (serializer) => vitest.expect.addSnapshotSerializer(serializer),
     mockFunction: (implementation) => vitest.vi.fn(implementation),
   });
 }

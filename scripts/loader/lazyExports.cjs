@@ -1,27 +1,4 @@
-/* global builtIns, eagerFactory */
-// The end of `dist/core.js`. The parts have a registry of their own, so that one which loads after
-// `jest.resetModules()` or `jest.mock('node:fs')` gets what it would have got at the start.
-const modules = new Map();
-
-// Vitest's fake timers replace the functions of these modules.
-for (const id of ['node:timers', 'node:timers/promises']) modules.set(id, { ...require(id) });
-
-const eagerParts = run(eagerFactory);
-
-function load(id) {
-  if (id.startsWith('node:')) return modules.get(id) ?? process.getBuiltinModule?.(id) ?? require(id);
-  if (!id.startsWith('./part-')) return require(id);
-  if (!modules.has(id)) {
-    modules.set(id, eagerParts[id]?.() ?? run(load('./part-base-loadOnce.js').loadNow(() => require(id))));
-  }
-  return modules.get(id);
-}
-
-function run(factory) {
-  const part = { exports: {} };
-  factory(load, part, part.exports, ...builtIns);
-  return part.exports;
-}
+'use strict';
 
 /**
  * Gives `target` exports that load their part when they are first called. Getters would not do: `expect.extend`
@@ -29,7 +6,7 @@ function run(factory) {
  */
 function exportLazily(target, id, shapes) {
   for (const [name, shape] of Object.entries(shapes)) {
-    const real = () => load(id)[name];
+    const real = () => require(id)[name];
     if (shape === 'class') target[name] = classFor(real);
     else if (shape === null || typeof shape === 'number') target[name] = functionFor(id, name, shape, real);
     else {
@@ -48,7 +25,7 @@ function functionFor(id, owner, most, real) {
       if (most !== null && args.length > most) {
         // The first argument of a matcher is the received value.
         const skipped = id.endsWith('-matchers.js') ? 1 : 0;
-        load('./part-base-checkArguments.js').checkArguments(owner, args.slice(skipped), most - skipped);
+        require('./part-base-checkArguments.js').checkArguments(owner, args.slice(skipped), most - skipped);
       }
       return real().apply(this, args);
     },
@@ -67,4 +44,4 @@ function classFor(real) {
   return proxy;
 }
 
-module.exports = { load, exportLazily };
+module.exports = { exportLazily };
