@@ -14,6 +14,7 @@ import {
   closeRealSessionsOf,
   interceptSockets,
 } from './transports/sockets/interceptSockets';
+import { routeNodeRequests } from './transports/sockets/routeNodeRequests';
 
 export interface MockServiceOptions extends ServiceOptions {
   /** With `false`, requests come only through `service.resolver`, from your own msw server. */
@@ -41,6 +42,7 @@ export function mockService(baseUrl: string | URL, options: MockServiceOptions =
 
 function intercept(state: ServiceState): () => Promise<void> {
   interceptFetch();
+  routeNodeRequests();
   closeRealSessionsOf(state.url);
   const stopRouting = routeTo(state);
   return () => {

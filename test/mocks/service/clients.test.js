@@ -95,6 +95,13 @@ describe.each([
     expect([await call(plain.url), plain.requests.length]).toEqual(['up', 1]);
   });
 
+  test('works under fake timers', async () => {
+    const service = (await mockOverDecoy(kind)).on({}, reply.stream(['u', 'p']), { delay: 1 });
+    // undici needs these two with any server.
+    jest.useFakeTimers({ doNotFake: ['setTimeout', 'queueMicrotask'] });
+    expect(await call(service.url).finally(jest.useRealTimers)).toBe('up');
+  });
+
   test('gets the code of a network error', async () => {
     const service = (await mockOverDecoy(kind)).on({}, reply.networkError({ code: 'ETIMEDOUT' }));
     expect(await call(service.url).catch((error) => (error.cause ?? error).code)).toBe('ETIMEDOUT');
@@ -254,6 +261,21 @@ test('bytes that are not HTTP fail the test', async () => {
 });
 
 describe('HTTP/2', () => {
+  test.each(['h2c', 'https'])('has a session that looks real, by %s', async (kind) => {
+    await sameOnBoth({ ...up, kind }, async (url) => {
+      const [{ encrypted, alpnProtocol, originSet, socket }] = await once(sessionTo(url), 'connect');
+      const isOwn = (port) => url.endsWith(`:${port}`);
+      return [
+        encrypted,
+        alpnProtocol,
+        originSet?.length,
+        socket.remoteAddress,
+        isOwn(socket.remotePort),
+        socket.authorized,
+      ];
+    });
+  });
+
   test('loses only the stream that has a network error', async () => {
     const service = (await mockOverDecoy('h2c'))
       .on({}, up.answer, { delay: 5 })

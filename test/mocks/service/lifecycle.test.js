@@ -2,44 +2,46 @@ const { bundledMsw } = require('../../support/bundledMsw');
 const { runJest } = require('../../support/project');
 const { runFixture, surprises } = require('./support/runFixture');
 
-test('services verify and clean up by themselves, and leave no handle open', async () => {
-  const run = await runFixture('lifecycle', { args: ['--detectOpenHandles'] });
-  expect(surprises(run)).toEqual([]);
-  expect(run.results.openHandles).toEqual([]);
-  expect(run.output).not.toMatch(/Test suite failed to run|did not exit/);
-  expect(run.output).toMatch(/> +\d+ \| +\(await open\('a'\)\)\.expect\('GET \/a'/);
-});
+describe('in one run of several files', () => {
+  const names = [
+    ...['lifecycle', 'timing', 'lateRequests', 'secret', 'strangePool', 'pooled', 'pooled'],
+    ...['guard', 'unguarded', 'failsToLoad', 'unguarded', 'neighbours'],
+  ];
+  let run;
+  beforeAll(async () => {
+    const otherFiles = { 'msw.bundle.js': bundledMsw() };
+    run = await runFixture(names, { args: ['--detectOpenHandles'], otherFiles });
+  });
+  const filesOf = (...wanted) => run.results.testResults.filter((_, index) => wanted.includes(names[index]));
 
-test('a missing await and the blocks around a test do not change a verdict in silence', async () => {
-  expect(surprises(await runFixture('timing'))).toEqual([]);
-});
+  test('each test ends as its title announces', () => {
+    expect(surprises(run)).toEqual([]);
+    const empty = names.filter((_, index) => run.results.testResults[index].assertionResults.length === 0);
+    expect(empty).toEqual(['failsToLoad']);
+  });
 
-test('a late request fails the file in the name of its sender, and never the next test', async () => {
-  const run = await runFixture('lateRequests');
-  expect(surprises(run)).toEqual([]);
-  expect(run.code).toBe(1);
-  for (const kind of ['its own mockService', 'a shared mockService', 'a shared mockServer']) {
-    expect(run.output).toMatch(
-      new RegExp(`The test "with ${kind} the sender" sent a request to \\S+ after it had ended`),
-    );
-  }
-});
+  test('services verify and clean up by themselves, and leave no handle open', () => {
+    expect(run.results.openHandles).toEqual([]);
+    expect(run.output).not.toContain('did not exit');
+    const [{ message }] = filesOf('lifecycle');
+    expect(message).not.toContain('Test suite failed to run');
+    expect(message).toMatch(/> +\d+ \| +\(await open\('a'\)\)\.expect\('GET \/a'/);
+  });
 
-test('the network guard stands from the first mockService to the end of its file', async () => {
-  const run = await runFixture(['guard', 'unguarded', 'failsToLoad', 'unguarded']);
-  expect(surprises(run)).toEqual([]);
-  expect(run.results.testResults.map(({ status }) => status)).toEqual([
-    'failed',
-    'passed',
-    'failed',
-    'passed',
-  ]);
-});
+  test('a late request fails the file in the name of its sender, and never the next test', () => {
+    const [{ message }] = filesOf('lateRequests');
+    const kinds = ['its own mockService', 'a shared mockService', 'a shared mockServer'];
+    for (const block of [...kinds.map((kind) => `with ${kind}`), 'by undici'])
+      expect(message).toMatch(
+        new RegExp(`The test "${block} the sender" sent a request to \\S+ after it had ended`),
+      );
+    expect(message).toContain('open the service with { anySender: true }');
+  });
 
-test("a user's own msw works with a service and beside one", async () => {
-  expect(
-    surprises(await runFixture('neighbours', { otherFiles: { 'msw.bundle.js': bundledMsw() } })),
-  ).toEqual([]);
+  test('the network guard stands from the first mockService to the end of its file', () => {
+    const statuses = filesOf('guard', 'unguarded', 'failsToLoad').map(({ status }) => status);
+    expect(statuses).toEqual(['failed', 'passed', 'failed', 'passed']);
+  });
 });
 
 test('without the setup file, a service says what to add', async () => {
@@ -49,18 +51,4 @@ test('without the setup file, a service says what to add', async () => {
       test("mockServer fails: setupFilesAfterEnv: ['jest-wiretap/setup']", () => mockServer());`,
   };
   expect(surprises(await runJest(files, { config: { setupFilesAfterEnv: [] } }))).toEqual([]);
-});
-
-test('a secret stays masked after a reset', async () => {
-  const { tests } = await runJest({
-    'a.test.js': `const { mockService, reply } = require('jest-wiretap');
-      test('a', async () => {
-        const service = mockService('https://a.test').on({}, reply.status(204));
-        const token = ['very', 'secret'].join('-');
-        await fetch(service.url, { headers: { authorization: 'Bearer ' + token } });
-        service.reset();
-        throw new Error('refused ' + token);
-      });`,
-  });
-  expect(tests.a.message).toContain('Error: refused ***');
 });

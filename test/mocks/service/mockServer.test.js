@@ -60,7 +60,7 @@ test.each([
 test('it can stand in for a proxy, also while a mockService is open', async () => {
   const proxy = (await mockServer()).on('GET /items', reply.text('proxied'));
   // The host behind the proxy is a server of this test, which the guard does not allow.
-  const { url } = await mockServer();
+  const url = (await mockServer()).url.replace('127.0.0.1', 'localhost');
   configure({ allowHosts: [new URL(proxy.url).host] });
   mockService('https://api.test');
   const dispatcher = new undici.ProxyAgent(proxy.url);

@@ -17,7 +17,7 @@ export async function resolveRequest(service: ServiceState, request: Request): P
   return toResponse(responseParts(request, reply, { decodes: false, mayAbort: false }));
 }
 
-/** `sentBody` collects the body, which a redirect may need again. */
+/** `sentBody` collects the body, which a redirect may need again. If it holds that already, the stream is not read. */
 export function serveStandardRequest(
   service: ServiceState,
   request: Request,
@@ -54,6 +54,10 @@ async function feed(
   headers: Record<string, string | undefined>,
   sentBody: Uint8Array[] | undefined,
 ): Promise<void> {
+  if (sentBody?.[0]) {
+    upload.write(sentBody[0]);
+    return upload.end();
+  }
   if (!request.body) {
     // A standard Request has no room for the body that node:http can send with GET.
     const isAnnounced = headers['transfer-encoding'] ?? Number(headers['content-length']) > 0;

@@ -6,7 +6,7 @@ const { runJest } = require('../../../support/project');
 function runFixture(names, { args = [], config, otherFiles } = {}) {
   const read = (name) => fs.readFileSync(path.join(__dirname, '../fixtures', `${name}.js`));
   const files = Object.fromEntries(
-    [names].flat().map((name, index) => [`${index}-${name}.test.js`, read(name)]),
+    [names].flat().map((name, index) => [`${index + 10}-${name}.test.js`, read(name)]),
   );
   const inOrder = fs.readFileSync(require.resolve('../../../support/inOrder'));
   return runJest(

@@ -93,7 +93,11 @@ async function fetchOnce(inner: Fetch, ...[input, init]: Parameters<Fetch>): Pro
   const { service, refusal } = url && !signal?.aborted ? destinationOf(method, url) : {};
   if (refusal) throw fetchFailed(refusal);
   if (!service) return inner(input, init);
-  const response = await msw().fetchFrom((request) => answer(service, request, url!, !!signal), input, init);
+  const response = await msw().fetchFrom(
+    (request) => answer(service, request, url!, init?.body, !!signal),
+    input,
+    init,
+  );
   return Object.defineProperty(withStatus(response, response.status), 'type', { value: 'basic' });
 }
 
@@ -110,9 +114,10 @@ async function answer(
   service: ServiceState,
   request: Request,
   url: URL,
+  givenBody: unknown,
   mayAbort: boolean,
 ): Promise<ResponseParts | Rejection> {
-  const body: Uint8Array[] = [];
+  const body: Uint8Array[] = typeof givenBody === 'string' && request.body ? [Buffer.from(givenBody)] : [];
   const reply = await serveStandardRequest(service, request, url, body);
   if (!('status' in reply)) return { reason: fetchFailed(reply) };
   let reason: object;

@@ -2,7 +2,6 @@ import type { ClientHttp2Session, ClientHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
 import { fileState } from '../../../../base/fileState';
 import { currentContext, type Context } from '../../../../lifecycle/scope';
-import { dropLateWrites } from '../dropLateWrites';
 import { wrapMethod } from '../processPatches';
 import { takeUndiciStream } from './undiciRequests';
 
@@ -21,21 +20,21 @@ export function http2SessionOn(socket: Socket): ClientHttp2Session | undefined {
 }
 
 /** Notes who opens each stream, should this new socket come to carry HTTP/2, which Node does not announce. */
-export function watchForHttp2(socket: Socket): void {
+export function watchForHttp2(socket: Socket, onSession?: (session: ClientHttp2Session) => void): void {
   socket.on('newListener', function check(event) {
     if (event !== 'error') return;
     // A new session listens for errors at once.
     const session = http2SessionOn(socket);
     if (session || Reflect.get(socket, '_httpMessage')) socket.off('newListener', check);
-    if (session) watchSession(socket, session);
+    if (!session) return;
+    watchSession(socket, session);
+    onSession?.(session);
   });
 }
 
 function watchSession(socket: Socket, session: ClientHttp2Session): void {
   const open = new Map<number | undefined, OpenStream>();
   streams().set(socket, open);
-  // Its constructor is still at work.
-  void Promise.resolve(session).then(dropLateWrites);
   wrapMethod(session, 'request', (_, __, request) => {
     const { context } = takeUndiciStream(socket) ?? { context: currentContext() };
     const channel = request() as ClientHttp2Stream;

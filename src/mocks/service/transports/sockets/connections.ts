@@ -1,124 +1,24 @@
 import type { X509Certificate } from 'node:crypto';
-import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
-import type { TLSSocket } from 'node:tls';
 import { fileState } from '../../../../base/fileState';
-import { maskSecrets } from '../../../../masking';
-import {
-  currentContext,
-  failScope,
-  lifecycle,
-  runInContext,
-  type Context,
-} from '../../../../lifecycle/scope';
-import { errorAt } from '../../core/callSite';
-import { acceptHttp, TUNNEL_OPENED, type NodeRequest, type NodeResponse } from '../acceptHttp';
-import { hiddenProperty } from '../hiddenProperty';
-import { connectionRefused, guard } from '../networkGuard';
-import { tls } from '../nodeHttp';
-import { breakOff, serveNodeRequest, streamIdOf, urlOf } from '../nodeRequest';
-import { patchOnce, wrapMethod } from '../processPatches';
-import { destinationOf, servicesAt, type Destination } from '../routing';
-import { senderOn } from '../senders';
-import { watchForHttp2 } from '../senders/http2Streams';
-import { nodeRequestOn } from '../senders/nodeRequests';
-import { authorityOf, targetOfTunnel, type Target } from '../target';
-import { refuseUnparsable } from '../unparsable';
-import { connectSoon, giveAddresses, skipHandshake } from './disguise';
-import { endForwarding, forward, pipelineRefused, type Forwarded } from './forward';
-import { joinInMemory } from './joinInMemory';
+import type { Context } from '../../../../lifecycle/scope';
+import type { Target } from '../target';
 
-export interface Connection extends Forwarded {
+/** A connection in memory, with both of its ends. */
+export interface Connection {
   readonly client: Socket;
+  readonly server: Socket;
   /** It changes when the client opens a tunnel. */
   target: Target;
+  readonly isSecure: boolean;
   readonly clientCertificate: X509Certificate | undefined;
   /** The context of the client's newest write. */
   writer?: Context;
-  /** From our end, so that the client can still read what it has been sent. */
+  /** The real connection of an HTTP/1.1 request that was passed on. */
+  upstream?: Socket;
+  /** From the server's end, so that the client can still read what it has been sent. */
   close?: () => void;
 }
 
-/** The open connections in memory, by the client's socket. */
+/** Those that are open, by the client's socket. */
 export const connections = fileState('connections', () => new Map<Socket, Connection>());
-
-/** Serves a socket in memory, whether it is about to connect or already has. */
-export function connectInMemory(client: Socket, given: Target, isSecure = 'encrypted' in client): void {
-  const target = { ...given, options: hiddenProperty<object>(client, 'connect-options') ?? given.options };
-  const clientCertificate = (client as Partial<TLSSocket>).getX509Certificate?.();
-  const whenConnected = connectSoon(client);
-  const server = joinInMemory(client, () => {
-    connection.writer = currentContext();
-    return whenConnected();
-  });
-  const connection: Connection = { client, server, target, isSecure, clientCertificate };
-  const open = connections().set(client, connection);
-  client.once('close', () => open.delete(client));
-  giveAddresses(client, target);
-  if (isSecure) skipHandshake(client, target);
-  watchForHttp2(client);
-  serveConnection(connection);
-}
-
-function serveConnection(connection: Connection): void {
-  const { server, target } = connection;
-  if (!connection.isSecure && servicesAt(target).some(({ url }) => url.startsWith('https:'))) expectTls();
-  connection.close = acceptHttp(server, {
-    onRequest: (request, response) => route(connection, request, response),
-    onTunnel: (request) => openTunnel(connection, request),
-    onUnparsable(error) {
-      const service = servicesAt(target).at(-1);
-      if (service) refuseUnparsable(service, error, server);
-      else server.destroy();
-    },
-  });
-}
-
-function route(connection: Connection, request: NodeRequest, response: NodeResponse): void {
-  const { client, target, isSecure, clientCertificate, writer } = connection;
-  const url = urlOf(request, `${isSecure ? 'https' : 'http'}://${authorityOf(target)}`);
-  const { context: known, channel } = senderOn(client, streamIdOf(request), writer);
-  const context = known ?? { scope: lifecycle().file };
-  const fail = (error: Error): void => breakOff(request, channel, error);
-  if (!endForwarding(connection)) return fail(pipelineRefused());
-  runInContext(context, () => {
-    const { service, refusal }: Destination = nodeRequestOn(client)?.service
-      ? nodeRequestOn(client)!
-      : (!known && refuseUnknownSender(request, url)) || destinationOf(request.method!, url);
-    const circumstances = { url, clientCertificate, channel, context };
-    if (service) void serveNodeRequest(service, request, response, circumstances);
-    else if (refusal) fail(refusal);
-    else forward(connection, request, response, fail);
-  });
-}
-
-/** With one test running, it is that one's. */
-function refuseUnknownSender({ method }: NodeRequest, url: URL): Destination | undefined {
-  const { running } = lifecycle();
-  if (running.size <= 1) return undefined;
-  const message = maskSecrets(
-    `${method} ${url.href} waited in a connection pool that does not tell which of the concurrent tests sent it. ` +
-      'Give each test its own pool, lift the limit on its connections, or run these tests one at a time.',
-  );
-  for (const test of running) failScope(test, errorAt(guard().callSite ?? {}, message));
-  return { refusal: connectionRefused(message) };
-}
-
-function openTunnel(connection: Connection, request: IncomingMessage): void {
-  const target = targetOfTunnel(request.url ?? '');
-  if (!target || servicesAt(target).length === 0)
-    return forward(connection, request, undefined, (error) => breakOff(request, connection.client, error));
-  connection.target = target;
-  connection.server.write(TUNNEL_OPENED);
-  serveConnection(connection);
-}
-
-/** A client may start TLS on a socket that it already has, as it does in a tunnel. That never calls `connect`. */
-function expectTls(): void {
-  patchOnce('tls', () =>
-    wrapMethod<TLSSocket>(tls().TLSSocket.prototype, '_start', (socket, _, start) => {
-      const beneath = connections().get(Reflect.get(socket, '_parent') as Socket);
-      return beneath ? connectInMemory(socket, beneath.target) : start();
-    }),
-  );
-}

@@ -1,9 +1,18 @@
+import type { ClientHttp2Session } from 'node:http2';
 import { isIP, type Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers';
+import type { TLSSocket } from 'node:tls';
+import { dropLateWrites } from '../dropLateWrites';
+import { hiddenProperty } from '../hiddenProperty';
 import type { Target } from '../target';
 
+const disguises = new WeakMap<Socket, object>();
 let lastPort = 0;
+
+function disguise(socket: Socket, properties: object): void {
+  disguises.set(Object.assign(socket, properties), { ...disguises.get(socket), ...properties });
+}
 
 /** Gives a socket in memory the addresses of a real connection. No name is looked up. */
 export function giveAddresses(socket: Socket, { host, port }: Target): void {
@@ -14,7 +23,7 @@ export function giveAddresses(socket: Socket, { host, port }: Target): void {
     family,
     port: 49152 + (lastPort++ % 16384),
   };
-  Object.assign(socket, { _peername: { address, family, port }, _getsockname: () => local });
+  disguise(socket, { _peername: { address, family, port }, _getsockname: () => local });
 }
 
 const CIPHER = 'TLS_AES_256_GCM_SHA384';
@@ -24,11 +33,11 @@ export function skipHandshake(socket: Socket, { host, options = {} }: Target): v
   const { ALPNProtocols: offered = [], servername } = options as { ALPNProtocols?: []; servername?: string };
   // A list of names, or of their bytes, or the two in TLS's own format.
   const alpnProtocol = ['h2', 'http/1.1'].find((name) => String(offered).includes(name)) ?? false;
-  Object.assign(socket, {
+  disguise(socket, {
     encrypted: true,
     authorized: true,
     alpnProtocol,
-    servername: servername ?? (!isIP(host) && host),
+    servername: servername || (!isIP(host) && host),
     getProtocol: () => 'TLSv1.3',
     getCipher: () => ({ name: CIPHER, standardName: CIPHER, version: 'TLSv1.3' }),
     getPeerCertificate: () => ({}),
@@ -36,6 +45,22 @@ export function skipHandshake(socket: Socket, { host, options = {} }: Target): v
     isSessionReused: () => false,
     setServername() {},
     setSession() {},
+  });
+}
+
+/** A session sees a socket in memory through an adapter, which has neither its addresses nor its TLS. */
+export function disguiseSession(session: ClientHttp2Session, socket: Socket): void {
+  // Until then, its constructor is at work.
+  session.prependOnceListener('connect', () => {
+    const adapter = hiddenProperty<Socket>(session, 'socket');
+    if (!adapter) return;
+    dropLateWrites(session);
+    Object.assign(adapter, disguises.get(socket));
+    const { encrypted = false, alpnProtocol = 'h2c' } = socket as Partial<TLSSocket>;
+    Object.defineProperties(session, {
+      encrypted: { value: encrypted },
+      alpnProtocol: { value: alpnProtocol },
+    });
   });
 }
 

@@ -8,15 +8,7 @@ import { http2, tls } from '../nodeHttp';
 import { UNMOCKED } from '../realRequest';
 import { refuseConnection } from '../routing';
 import { authorityOf, type Target } from '../target';
-
-export interface Forwarded {
-  /** Our end of the connection in memory. */
-  readonly server: Socket;
-  readonly target: Target;
-  readonly isSecure: boolean;
-  /** The real connection of the last HTTP/1.1 request that was passed on. */
-  upstream?: Socket;
-}
+import type { Connection } from './connections';
 
 type Fail = (error: Error) => void;
 
@@ -25,7 +17,7 @@ type Fail = (error: Error) => void;
  * connection gets the client's own options, so the server's certificate is checked as the client would check it.
  */
 export function forward(
-  connection: Forwarded,
+  connection: Connection,
   request: NodeRequest,
   response: NodeResponse | undefined,
   fail: Fail,
@@ -45,7 +37,7 @@ export function forward(
 }
 
 /** Call it as the next request arrives. It gives `false` if the one that was passed on still has no reply. */
-export function endForwarding(connection: Forwarded): boolean {
+export function endForwarding(connection: Connection): boolean {
   const { upstream } = connection;
   connection.upstream = undefined;
   return upstream?.destroy().bytesRead !== 0;
@@ -59,7 +51,7 @@ export function pipelineRefused(): Error {
 /** The server's bytes go back as they are. */
 function forwardHttp1(
   upstream: Socket,
-  connection: Forwarded,
+  connection: Connection,
   request: IncomingMessage,
   response: ServerResponse | undefined,
 ): void {

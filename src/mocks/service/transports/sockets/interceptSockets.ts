@@ -11,8 +11,8 @@ import { patchOnce } from '../processPatches';
 import { UNMOCKED } from '../realRequest';
 import { closedServiceAt, refuseConnection, servicesAt } from '../routing';
 import { watchSenders } from '../senders';
+import { serverPorts } from '../senders/clientsOfPort';
 import { http2SessionOn } from '../senders/http2Streams';
-import { nodeRequests } from '../senders/nodeRequests';
 import { listenToUndici, type UndiciMessage } from '../senders/undiciRequests';
 import {
   authorityOf,
@@ -22,8 +22,9 @@ import {
   targetOfUrl,
   type Target,
 } from '../target';
-import { connectInMemory, connections } from './connections';
-import { detourError, routeNextRequest } from './routeNodeRequests';
+import { connections } from './connections';
+import { connectInMemory } from './serveInMemory';
+import { detourError } from './routeNodeRequests';
 
 /** The proxies that undici has asked for a mocked host. They are served in memory too. */
 const proxies = fileState('proxies', () => new Set<string>());
@@ -33,13 +34,11 @@ export function interceptSockets(callSite: CallSite): void {
   guard().callSite = callSite;
   watchSenders();
   patchOnce('sockets', () => {
-    const [{ listeners }, requests, open] = [connectHook(), nodeRequests(), connections()];
+    const [{ listeners }, open] = [connectHook(), connections()];
     listeners.add(takeConnection);
-    requests.onAgent = routeNextRequest;
     const stopListening = listenToUndici({ 'request:create': noteProxy, 'client:sendHeaders': takePooled });
     return () => {
       listeners.delete(takeConnection);
-      requests.onAgent = undefined;
       stopListening();
       // Pools outlive the file, and must not hand these to the next one.
       for (const client of open.keys()) hangUp(client);
@@ -88,6 +87,8 @@ function takePooled({ request, socket }: UndiciMessage): void {
   if (connections().has(socket) || socket.remotePort === undefined || !request.origin || hasMsw3()) return;
   const target = targetOfUrl(request.origin);
   if (isServedInMemory(target) && !http2SessionOn(socket)) return connectInMemory(socket, target);
+  // A tunnel through a mockServer ends there, whatever host it names.
+  if (serverPorts().has(socket.remotePort) && socket.remotePort !== target.port) return;
   const error = guardError({ ...target, port: socket.remotePort });
   if (error) socket.destroy(error);
 }

@@ -8,22 +8,35 @@ import { lapse } from '../../../../lifecycle/lapse';
 import { currentContext, runInContext, type Context } from '../../../../lifecycle/scope';
 import { connectionRefused } from '../networkGuard';
 import { http } from '../nodeHttp';
+import { patchOnce } from '../processPatches';
 import { UNMOCKED } from '../realRequest';
 import { destinationOf, servicesAt } from '../routing';
 import { serverPorts } from '../senders/clientsOfPort';
 import { nodeRequests } from '../senders/nodeRequests';
 import { authorityOf, proxiedUrl, targetOfUrl } from '../target';
-import { connectInMemory, connections } from './connections';
+import { connections } from './connections';
+import { connectInMemory } from './serveInMemory';
 
 interface Agent {
+  /** Where proxy agents keep their proxy's URL. */
+  readonly proxy?: { readonly port?: string | number };
   addRequest(request: ClientRequest, options: RequestOptions): void;
 }
 
 /** The contexts in which an agent is looking for a socket, and whether it has tried another host. */
 const searches = fileState('socketSearches', () => new WeakMap<Context, { isDetoured: boolean }>());
 
+/** Until the file ends, decides where each `node:http` request goes as it is made. */
+export function routeNodeRequests(): void {
+  patchOnce('agents', () => {
+    const requests = nodeRequests();
+    requests.onAgent = routeNextRequest;
+    return () => (requests.onAgent = undefined);
+  });
+}
+
 /** A request's constructor stores its agent, and later calls `addRequest`, unless it refuses an argument. */
-export function routeNextRequest(candidate: unknown): void {
+function routeNextRequest(candidate: unknown): void {
   const agent = candidate as Agent | undefined;
   if (typeof agent?.addRequest !== 'function' || agent.addRequest.name === 'routed') return;
   const own = Object.getOwnPropertyDescriptor(agent, 'addRequest');
@@ -31,7 +44,8 @@ export function routeNextRequest(candidate: unknown): void {
     if (own) Object.defineProperty(agent, 'addRequest', own);
     else Reflect.deleteProperty(agent, 'addRequest');
     const url = urlOf(request, options);
-    const { service, refusal } = url ? destinationOf(request.method, url) : {};
+    const isRouted = url && !isForMockProxy(url, Number(agent.proxy?.port ?? options.port));
+    const { service, refusal } = isRouted ? destinationOf(request.method, url) : {};
     if (refusal) return void request.destroy(refusal).onSocket(new Socket());
     if (!service) return agent.addRequest(request, options);
     const known = nodeRequests().known.get(request);
@@ -43,13 +57,16 @@ export function routeNextRequest(candidate: unknown): void {
 /** `undefined` leaves the request to the hook on `connect`. */
 function urlOf({ protocol, path }: ClientRequest, options: RequestOptions): URL | undefined {
   if (options.socketPath || UNMOCKED in options) return undefined;
-  const port = Number(options.port);
-  const proxied = proxiedUrl(path);
-  // A mockServer that is used as a proxy reaches no other host.
-  if (proxied)
-    return serverPorts().has(port) && servicesAt(targetOfUrl(proxied)).length === 0 ? undefined : proxied;
-  const url = `${protocol}//${authorityOf({ host: options.host ?? 'localhost', port })}${path}`;
-  return path.startsWith('/') && URL.canParse(url) ? new URL(url) : undefined;
+  if (!path.startsWith('/')) return proxiedUrl(path);
+  const url = `${protocol}//${authorityOf({ host: options.host ?? 'localhost', port: Number(options.port) })}${path}`;
+  return URL.canParse(url) ? new URL(url) : undefined;
+}
+
+/** A mockServer that is used as a proxy answers by itself, so the host behind it need not be allowed. */
+function isForMockProxy(url: URL, proxyPort: number): boolean {
+  if (!serverPorts().has(proxyPort)) return false;
+  const target = targetOfUrl(url);
+  return target.port !== proxyPort && servicesAt(target).length === 0;
 }
 
 /** The error for a connection that an agent opens to another host, on behalf of a request for a service. */
