@@ -77,9 +77,12 @@ function completed(
     const markup = details.map((detail) => writeFaultDetail(wsdl, operation, detail, owner)).join('');
     return { ...content, fault: { ...content.fault!, detail: (content.fault!.detail ?? '') + markup } };
   }
+  // Writing adds the bytes that the schema wants in an attachment.
+  const attachments = [...content.attachments];
   return {
     ...content,
-    body: payload ? writeBody(wsdl, operation, 'output', payload, owner, version) : content.body,
+    attachments,
+    body: payload ? writeBody(wsdl, operation, 'output', payload, owner, version, attachments) : content.body,
     headerMarkup: writeHeaderBlocks(wsdl, operation, 'output', headers ?? {}, owner, content.headers),
   };
 }
