@@ -47,15 +47,22 @@ export function readOperations(path: string, roots: readonly Element[], slips: S
   const definitions = definitionsIn(roots);
   const reading = { path, definitions, addressingOf: addressingReader(roots), slips };
   const operations = definitions.bindings.flatMap((binding) => readBinding(binding, reading));
-  if (operations.length === 0) throw new UsageError(`${path} has no SOAP binding with an operation.`);
-  return operations;
+  if (operations.length > 0) return operations;
+  throw new UsageError([`${path} has no SOAP binding with an operation.`, ...slips].join('\n'));
 }
 
 function readBinding(binding: Element, reading: Reading): Operation[] {
   const soap = [WSDL_SOAP_11, WSDL_SOAP_12].flatMap((uri) => childrenNamed(binding, uri, 'binding'))[0];
   if (!soap) return [];
   const uri = soap.namespaceURI!;
-  const portType = required('portType', binding, 'type', reading);
+  const portType = reading.definitions.find('portType', binding, 'type');
+  if (!portType) {
+    const [name, wanted] = [binding.getAttribute('name'), referenceIn(binding, 'type')];
+    reading.slips.add(
+      `The binding "${name}" refers to the portType "${wanted}", which is not defined. Its operations are left out.`,
+    );
+    return [];
+  }
   const declarations = byName(childrenNamed(portType, WSDL, 'operation'));
   const ports = reading.definitions.portsOf(binding);
   const addresses = ports
@@ -71,7 +78,7 @@ function readBinding(binding: Element, reading: Reading): Operation[] {
     const shapeOf = (direction: 'input' | 'output'): MessageShape | undefined => {
       const [reference] = childrenNamed(declared, WSDL, direction);
       if (!reference) return undefined;
-      const message = required('message', reference, 'message', reading);
+      const message = messageBehind(reference, reading);
       const wrapper = isRpc ? `${name}${direction === 'output' ? 'Response' : ''}` : undefined;
       const [boundMessage] = childrenNamed(bound, WSDL, direction);
       return readShape({ message, bound: boundMessage, uri, wrapper, portType, headerPart });
@@ -99,11 +106,11 @@ function readBinding(binding: Element, reading: Reading): Operation[] {
   });
 }
 
-function required(kind: 'message' | 'portType', from: Element, attribute: string, reading: Reading): Element {
-  const found = reading.definitions.find(kind, from, attribute);
+function messageBehind(reference: Element, { path, definitions }: Reading): Element {
+  const found = definitions.find('message', reference, 'message');
   if (found) return found;
-  const wanted = referenceIn(from, attribute) ?? '';
-  throw new UsageError(`${reading.path} refers to the ${kind} "${wanted}", which it does not define.`);
+  const wanted = referenceIn(reference, 'message') ?? '';
+  throw new UsageError(`${path} refers to the message "${wanted}", which it does not define.`);
 }
 
 function partBehind(header: Element, { definitions, slips }: Reading): Element | undefined {

@@ -42,6 +42,10 @@ export function partErrors(
   const checked = new Map<Element, Type[]>();
   for (const value of values) {
     const node = shape.isEncoded ? dereference(value.node) : value.node;
+    if (shape.isEncoded && dereference(node) !== node) {
+      check.report(value.path, 'Its references go round in a circle.');
+      continue;
+    }
     const types = checked.get(node) ?? [];
     if (types.includes(value.type)) continue;
     checked.set(node, [...types, value.type]);

@@ -3,10 +3,27 @@
 // a holder, and validate/holders.ts puts into a holder each child that no declaration takes.
 import { HOLDER, holderNumber } from '../ownNames';
 import { keyOf, type Components } from './components';
-import { outline, type Outline } from './outline';
+import { descendants, outline, type Outline, type SchemaOutline } from './outline';
 
-/** Gives how many different holders the type needs now, or 0 if it had no wildcard left to move. */
-export function holdWildcards(type: Outline, components: Components): number {
+/** Gives how many different holders these types need now, or 0 if they had no wildcard left to move. */
+export function holdWildcards(
+  types: readonly Outline[],
+  schemas: readonly SchemaOutline[],
+  components: Components,
+): number {
+  // A holder has no namespace, so a wildcard for such elements would take it with whatever it holds.
+  const takingHolders = schemas
+    .flatMap(({ root }) => descendants(root))
+    .filter(({ kind }) => kind === 'complexType')
+    .filter((type) =>
+      particlesOf(type, components).some(({ attributes }) =>
+        /##(?:local|targetNamespace)/.test(attributes.namespace ?? ''),
+      ),
+    );
+  return Math.max(...[...types, ...takingHolders].map((type) => holdWildcardsOf(type, components)));
+}
+
+function holdWildcardsOf(type: Outline, components: Components): number {
   let [count, hasMoved] = [0, false];
   for (const particle of particlesOf(type, components)) {
     if (particle.kind === 'any') {

@@ -48,24 +48,24 @@ export function compileSet(set: SchemaSet, isVendors: boolean): Compiled {
   for (let round = 1; ; round++) {
     const { key, problems } = tryCompiling(schemas);
     if (problems.length === 0) return { key, elements, holders, patterns: [...patterns], slips: [...slips] };
-    const counts = problems.map((problem) => holdersFor(problem, components));
-    holders = Math.max(holders, ...counts);
-    if (counts.some(Boolean)) continue;
-    const fatal =
-      !isVendors || round > MAX_ROUNDS || whyVersion11(set) ? problems : problems.filter(isBeyondRepair);
+    const ambiguous = problems.flatMap(({ message, nodes }) =>
+      message.includes('not determinist') ? nodes.slice(-1) : [],
+    );
+    const needed = ambiguous.length > 0 ? holdWildcards(ambiguous, schemas, components) : 0;
+    holders = Math.max(holders, needed);
+    if (needed > 0) continue;
+    const mayRepair = isVendors && round <= MAX_ROUNDS && !whyVersion11(set);
+    const fatal = problems.filter((problem) => !mayRepair || isBeyondRepair(problem, components));
     if (fatal.length > 0) throw new UsageError(cannotCompile(fatal, set));
     // Of several problems with one node, the first is the cause.
-    for (const problem of new Map(problems.toReversed().map((one) => [one.nodes.at(-1), one])).values())
-      slips.add(
-        `${placeOf(problem) || 'A part of a message'}: ${reasonOf(problem)} ${workAround(problem, schemas, components)}`,
-      );
+    const repaired = new Set<unknown>();
+    for (const problem of problems) {
+      if (repaired.has(problem.nodes.at(-1))) continue;
+      repaired.add(problem.nodes.at(-1));
+      const place = placeOf(problem) || 'A part of a message';
+      slips.add(`${place}: ${reasonOf(problem)} ${workAround(problem, schemas, components)}`);
+    }
   }
-}
-
-function holdersFor({ message, nodes }: Problem, components: Components): number {
-  return message.includes('not determinist') && nodes.length > 0
-    ? holdWildcards(nodes.at(-1)!, components)
-    : 0;
 }
 
 /**

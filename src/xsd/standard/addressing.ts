@@ -35,6 +35,14 @@ export const addressing2004 = `
   simpleType RelationshipTypeValues FaultSubcodeValues: xs:QName
   attribute Action: =xs:anyURI`;
 
+export const addressingMetadata = `
+  element ServiceName: =*Type
+  element InterfaceName: =AttributedQNameType
+  element UsingAddressing Addressing: ##any* @##any
+  complexType AttributedQNameType: $xs:QName @##other
+  complexType ServiceNameType: $xs:QName @EndpointName=xs:NCName @##other
+  attribute Action: =xs:anyURI`;
+
 /** Its versions differ in their WS-Addressing, whose prefix is `wsa`. */
 export const discovery = (wsa: string): string => `
   element Hello Bye Probe ProbeMatches Resolve ResolveMatches Scopes Security Sig AppSequence: =*Type

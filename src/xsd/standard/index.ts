@@ -1,7 +1,7 @@
 // Vendors import these namespaces from their owners' sites, or from nowhere, and expect their tools to know them.
 import { loadOnce } from '../../base/loadOnce';
 import { SOAP_11, SOAP_12, WSA, WSSE, WSU, XML } from '../../xml/namespaces';
-import { addressing, addressing2004, discovery } from './addressing';
+import { addressing, addressing2004, addressingMetadata, discovery } from './addressing';
 import { schemaFrom } from './notation';
 import { baseFaults, notification, resourceFaults, topics } from './notification';
 import { notificationWsdl, resourceWsdl } from './notificationWsdl';
@@ -44,6 +44,8 @@ const standards = loadOnce(
         [`${W3C}/2004/11/xmlmime`]: soap.xmime,
         [WSA]: addressing,
         [PREFIXES.wsa2004]: addressing2004,
+        [`${W3C}/2006/05/addressing/wsdl`]: addressingMetadata,
+        [`${W3C}/2007/05/addressing/metadata`]: addressingMetadata,
         [`${XMLSOAP}/ws/2005/04/discovery`]: discovery('wsa2004'),
         [`${OASIS}/ws-dd/ns/discovery/2009/01`]: discovery('wsa'),
         [`${OASIS}/wsn/b-2`]: notification,

@@ -45,20 +45,24 @@ function correctedFindings(
   };
   const lines = linesOf(root, text);
   const firstWords = new Map<Element | Attr, string>();
-  const correct = ({ node, message }: Finding): boolean => {
-    if (isElement(node) && message.includes('This element is not expected')) return holders.tryNext(node);
+  const makeReadable = ({ node, message }: Finding): boolean => {
     const readable = UNREADABLE.test(message) ? readableForm(node.textContent!) : undefined;
     if (readable === undefined || readable === node.textContent) return false;
     node.textContent = readable;
     firstWords.set(node, message);
     return true;
   };
+  const correct = (all: readonly Finding[]): boolean => {
+    const unexpected = all.filter(({ message }) => message.includes("': This element is not expected"));
+    const hasMoved = holders.tryNext(unexpected.map(({ node }) => node).filter(isElement));
+    return all.filter(makeReadable).length > 0 || hasMoved;
+  };
 
   let found = findings(first);
   const isRetyped = text.includes('base64Binary') && nameStrictBase64(root);
-  if (!isRetyped && found.filter(correct).length === 0) return found;
+  if (!isRetyped && !correct(found)) return found;
   do found = findings(check(markupOf(root)));
-  while (found.filter(correct).length > 0);
+  while (correct(found));
 
   const result = found.map(({ node: at, message }) => {
     const node = isElement(at) ? heldBy(at) : at;

@@ -4,8 +4,8 @@ import { XMLNS } from '../../xml/namespaces';
 import { HOLDER, holderNumber } from '../ownNames';
 
 export interface Holders {
-  /** Tries an element that libxml2 did not expect in the next holder, and bare again after the last. */
-  tryNext(unexpected: Element): boolean;
+  /** Tries the elements that libxml2 did not expect in the next holder, and bare again after the last. */
+  tryNext(unexpected: readonly Element[]): boolean;
   removeAll(): void;
 }
 
@@ -20,21 +20,35 @@ export function holdersFor(count: number): Holders {
     const tried = tries.get(element) ?? 0;
     return tried > 0 && tried <= count ? element.parentElement! : element;
   };
+  const isHeld = (element: Element | null): boolean => element !== null && heldBy(element) !== element;
+  const move = (first: Element): void => {
+    const tried = tries.get(first) ?? 0;
+    // Each child would take a round of its own, so once a wildcard is seen to repeat, namesakes move together.
+    const repeats = isHeld(placeOf(first).previousElementSibling);
+    let element: Element | null = first;
+    do {
+      const next: Element | null = placeOf(element).nextElementSibling;
+      if (tried > 0) placeOf(element).replaceWith(element);
+      if (tried < count) hold(element, tried);
+      tries.set(element, tried + 1);
+      element = next && heldBy(next);
+    } while (repeats && element?.nodeName === first.nodeName && (tries.get(element) ?? 0) === tried);
+  };
   return {
     tryNext(unexpected) {
-      const first = heldBy(unexpected);
-      const tried = tries.get(first) ?? 0;
-      if (count === 0 || tried > count || !first.parentElement) return false;
-      // libxml2 stops at the first unexpected child. A run of namesakes moves together, which saves a round for each.
-      for (let element: Element | null = first; element?.nodeName === first.nodeName;) {
-        if ((tries.get(element) ?? 0) !== tried) break;
-        const next: Element | null = placeOf(element).nextElementSibling;
-        if (tried > 0) placeOf(element).replaceWith(element);
-        if (tried < count) hold(element, tried);
-        tries.set(element, tried + 1);
-        element = next && heldBy(next);
-      }
-      return true;
+      // What is expected of a child depends on where those before it end up.
+      const firstByParent = new Map(
+        unexpected
+          .map(heldBy)
+          .reverse()
+          .map((element) => [placeOf(element).parentElement, element]),
+      );
+      firstByParent.delete(null);
+      const movable = [...firstByParent.values()].filter(
+        (element) => count > 0 && (tries.get(element) ?? 0) <= count,
+      );
+      movable.forEach(move);
+      return movable.length > 0;
     },
     removeAll() {
       for (const element of tries.keys())
