@@ -21,21 +21,28 @@ export function validatorFor(
   compileAgain: () => void,
 ): Validator {
   const elements = new Set(compiled.elements);
+  const errorsOf = (element: Element, shape: MessageShape | undefined): string[] => {
+    const isPlain = !shape?.isRpc && !element.attributes.some(isSoapAttribute);
+    let subject = isPlain ? element : rootOf(readXml(element));
+    for (const attribute of subject.attributes.filter(isSoapAttribute))
+      subject.removeAttributeNode(attribute);
+    if (shape?.isRpc) subject = renamed(subject, `rpc${shapes.indexOf(shape)}`);
+    return validate(serializeXml(subject), compiled, compileAgain).map(
+      ({ path, message }) => `${path.replace(/^\/jest-wiretap:rpc\d+/, `/${element.localName}`)}: ${message}`,
+    );
+  };
   return {
     declares: (name) => elements.has(name),
     errorsIn(element, attachments, shape) {
-      const isPlain =
-        !shape?.isRpc && !element.attributes.some(isSoapAttribute) && includesIn(element).length === 0;
-      let subject = isPlain ? element : rootOf(readXml(element));
-      const missing = isPlain ? [] : inlineAttachments(subject, attachments);
+      if (includesIn(element).length === 0) return errorsOf(element, shape);
+      const inlined = rootOf(readXml(element));
+      const missing = inlineAttachments(inlined, attachments);
       if (missing.length > 0) return missing;
-      for (const attribute of subject.attributes.filter(isSoapAttribute))
-        subject.removeAttributeNode(attribute);
-      if (shape?.isRpc) subject = renamed(subject, `rpc${shapes.indexOf(shape)}`);
-      return validate(serializeXml(subject), compiled, compileAgain).map(
-        ({ path, message }) =>
-          `${path.replace(/^\/jest-wiretap:rpc\d+/, `/${element.localName}`)}: ${message}`,
-      );
+      const errors = errorsOf(inlined, shape);
+      // ONVIF's schema declares the xop:Include itself.
+      const asSent =
+        errors.length > 0 && elements.has(`Q{${XOP}}Include`) ? errorsOf(element, shape) : errors;
+      return asSent.length < errors.length ? asSent : errors;
     },
   };
 }

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const { reply } = require('jest-wiretap');
-const { sendSoap, verdictOf } = require('../mocks/service/support/clients');
+const { envelope, send, sendSoap, verdictOf } = require('../mocks/service/support/clients');
 const { usageError } = require('../support/failure');
 const { temporaryFolder } = require('../support/project');
 const { schema, put, wsdlText, wsdlFile, open, objectionsTo } = require('./support/oneOperation');
@@ -40,6 +40,21 @@ describe('standard schemas need no copy', () => {
     await sendSoap(service.url, renew('soon'));
     expect(verdictOf(service)).toContain("/Renew/TerminationTime: 'soon'");
     expect((await servedDocuments(service)).join()).toContain('name="ResourceUnknownFault"');
+  });
+
+  test('a schema may declare the xop:Include of an attachment as an element', async () => {
+    const XOP = 'http://www.w3.org/2004/08/xop/include';
+    const content = `<xs:sequence><xs:element xmlns:x="${XOP}" ref="x:Include"/></xs:sequence>`;
+    const service = open(wsdlFile({ types: schema(put(content)) }));
+    const part = (id, type, body) => `--b\r\nContent-ID: <${id}>\r\nContent-Type: ${type}\r\n\r\n${body}\r\n`;
+    const root = envelope(`<Put xmlns="urn:t"><Include xmlns="${XOP}" href="cid:firmware"/></Put>`);
+    const { status } = await send(service.url, {
+      headers: {
+        'content-type': 'multipart/related; type="application/xop+xml"; start-info="text/xml"; boundary=b',
+      },
+      body: `${part('root', 'application/xop+xml; type="text/xml"', root)}${part('firmware', 'application/zip', 'PK')}--b--`,
+    });
+    expect(status).toBe(202);
   });
 
   test("a vendor's own copy counts before ours, which adds what the copy lacks", async () => {
