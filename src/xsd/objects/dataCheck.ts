@@ -11,6 +11,7 @@ import { mistakeAmong, type Verdict } from '../../conditions/verdict';
 import { isSecretName, MASK } from '../../masking';
 import { localNameOf } from '../model/names';
 import { isSameLeaf } from './values/isSameLeaf';
+import { isRecord } from './writing';
 
 /** Adds a verdict to `failures` for each place where the value differs. */
 type Comparison = (value: unknown, failures: Verdict[]) => void;
@@ -70,7 +71,7 @@ function comparisonFor(expected: unknown, path: string, key: string): Comparison
       else items.forEach((compare, index) => compare(value[index], failures));
     };
   }
-  const fields = isPlainObject(expected)
+  const fields = isRecord(expected)
     ? Object.entries(expected).map(
         ([name, item]) =>
           [name, comparisonFor(item, appendKey(path, name), name === '$value' ? key : name)] as const,

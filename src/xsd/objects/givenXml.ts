@@ -43,18 +43,14 @@ export function elementFor(
   wildcard: Wildcard,
   around: readonly Type[],
   model: SchemaModel,
-): ElementDeclaration {
+): ElementDeclaration | undefined {
   const { namespaces, isNegated, isStrict } = wildcard;
-  const declared = (isStrict ? model.names('element') : [])
+  if (!isStrict) return elementOf(expandedName(isNegated ? 'urn:sample' : namespaces[0]!, 'sample'), ANY_TYPE);
+  const declared = model
+    .names('element')
     .filter((name) => takesNamespace(wildcard, splitName(name).namespace))
     .map((name) => model.element(name)!)
     .filter((element) => !element.isAbstract && !isAbstract(element.type) && !around.includes(element.type));
-  const smallest = lowestType(
-    declared.map(({ type }) => type),
-    model,
-  );
-  return (
-    declared.find(({ type }) => type === smallest) ??
-    elementOf(expandedName(isNegated ? 'urn:sample' : namespaces[0]!, 'sample'), ANY_TYPE)
-  );
+  const types = declared.map(({ type }) => type);
+  return declared[types.indexOf(lowestType(types, model)!)];
 }

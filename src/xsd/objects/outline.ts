@@ -1,5 +1,5 @@
 import type { ElementDeclaration } from '../model/components';
-import { layoutOf, type Slot } from './layout';
+import { isAttachment, layoutOf, type Slot } from './layout';
 import { FILL } from './writing';
 
 const MAX_LEVELS = 5;
@@ -9,7 +9,7 @@ const MAX_KEYS = 30;
 export function outlineOf(root: ElementDeclaration): unknown {
   let keys = 0;
   const outline = ({ type }: ElementDeclaration, levels: number): unknown => {
-    if (levels === 0 || type.kind === 'simple' || type.isAbstract) return undefined;
+    if (levels === 0 || type.kind === 'simple' || type.isAbstract || isAttachment(type)) return undefined;
     if (type.arrayOf) return [outline(type.arrayOf.item, levels - 1)];
     const { root: slot, ranges } = layoutOf(type);
     const entries = elementsIn(slot).map(([key, child]) => {

@@ -58,7 +58,8 @@ export function writeElement(
   // A key with the value `undefined` asks for that element, filled.
   if (outer.keys.length > 0)
     for (const key of elements.keys()) if (isNeeded(key) && !fields.has(key)) fields.set(key, undefined);
-  if (typeof given === 'object') writing.open.add(given);
+  // A lone item of an encoded array comes by twice, as the array and as its item.
+  if (Array.isArray(given) || (given && fields.get('$value') !== given)) writing.open.add(given);
   writeContent(element, type, fields, place, output, writing);
   writing.open.delete(given);
   return output;

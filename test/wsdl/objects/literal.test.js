@@ -1,14 +1,15 @@
 const { anyOf, contains, equalsXml, everyItem, mockService, not, reply } = require('jest-wiretap');
 const { verdictOf } = require('../../mocks/service/support/clients');
 const { failureOf, usageError } = require('../../support/failure');
-const { element, MANY, OPTIONAL, SHAPES } = require('../../xsd/objects/support/schemas');
+const { element, restricted, MANY, OPTIONAL, SHAPES } = require('../../xsd/objects/support/schemas');
 const { SOAP, wsdlFile, call, bodyOf } = require('./support/wsdls');
 
 const wrapper = (name, particles) =>
   `<element name="${name}"><complexType><sequence>${particles}</sequence></complexType></element>`;
 const types =
   SHAPES +
-  '<complexType name="Money"><simpleContent><extension base="decimal"><attribute name="currency"/></extension></simpleContent></complexType>' +
+  '<complexType name="Money"><simpleContent><extension base="decimal"><attribute name="currency" type="t:Currency"/></extension></simpleContent></complexType>' +
+  restricted('string', { enumeration: ['EUR', 'USD'] }, 'Currency') +
   `<complexType name="Line"><sequence>${element('sku') + element('qty', 'int')}</sequence><attribute name="no" type="int" use="required"/></complexType>` +
   `<complexType name="Note" mixed="true"><sequence>${element('b', 'string', MANY)}</sequence></complexType>` +
   wrapper(
@@ -199,6 +200,7 @@ describe('the pattern key data', () => {
     [{ code: '007' }, { code: 7 }],
     [{ code: /^0/ }, { code: /^7/ }],
     [{ total: 19.5 }, { total: 19.51 }],
+    [{ total: { attributes: { currency: 'EUR' } } }, { total: { attributes: { currency: 'JPY' } } }],
     [{ total: '19.50' }, { total: null }],
     [{ total: { attributes: { currency: 'EUR' } } }, { total: { $value: 1 } }],
     [{ total: /^19/ }, { total: not(19.5) }],
@@ -234,6 +236,8 @@ describe('the pattern key data', () => {
     [{ shape: { $type: 'Circle', side: 2 } }, 'unknown key "side"'],
     [{ shape: { $type: 'Circl' } }, 'unknown type "Circl"'],
     [{ code: ['007'] }, 'Order.code: it occurs only once, so it is never an array.'],
+    [{ total: { attributes: { currency: 'eur' } } }, 'currency: "eur" is not one of "EUR", "USD". Did you mean "EUR"?'],
+    [{ id: Buffer.from('7') }, 'Order.id: it is an xs:long, and never'],
     [{ line: 'PEN' }, 'Order.line: it is an object, and never a plain value.'],
     [{ $xml: '<x/>' }, 'it holds nodes, so give a condition'],
   ])('refuses %p, also when negated', (data, message) => {

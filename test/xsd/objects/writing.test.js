@@ -303,7 +303,7 @@ describe('$xml', () => {
     [open, 'text', 'R.$xml: it holds text, and the schema allows only elements.'],
     [open, '<x', 'R.$xml: Malformed XML'],
     [open, 5, 'R.$xml: XML must be a string'],
-    [mixed, '<i/>', 'This element is not expected'],
+    [mixed, 'a <i/>', 'This element is not expected'],
     [sequence(ints('a')), '<x/>', 'unknown key "$xml"'],
   ])('is refused where it does not fit: %#', (xsd, $xml, message) => {
     expect(() => written(xsd, { $xml })).toThrow(usageError(message));
