@@ -21,7 +21,8 @@ export function checkArrangement(
     const unplaced = left.get(key)!;
     const count = `it has ${plural(values.length, 'item')}, and the schema`;
     if (unplaced === 0) return placed > values.length ? `${count} requires ${placed}` : undefined;
-    const isRival = (other: string): boolean => left.get(other) === 0 && !!root && areRivals(root, key, other);
+    const isRival = (other: string): boolean =>
+      left.get(other) === 0 && !!root && areRivals(root, key, other);
     const rival = values.length <= (ranges.get(key)?.max ?? 0) && [...items.keys()].find(isRival);
     if (rival) return `the schema has a choice between it and ${print(rival)}, so give only one of them`;
     if (key !== '$xml') return `${count} allows at most ${placed}`;

@@ -45,7 +45,8 @@ export function elementFor(
   model: SchemaModel,
 ): ElementDeclaration | undefined {
   const { namespaces, isNegated, isStrict } = wildcard;
-  if (!isStrict) return elementOf(expandedName(isNegated ? 'urn:sample' : namespaces[0]!, 'sample'), ANY_TYPE);
+  if (!isStrict)
+    return elementOf(expandedName(isNegated ? 'urn:sample' : namespaces[0]!, 'sample'), ANY_TYPE);
   const declared = model
     .names('element')
     .filter((name) => takesNamespace(wildcard, splitName(name).namespace))

@@ -19,7 +19,12 @@ import { isRecord, unknownName } from './writing';
 
 /** A line for each key that the schema lacks, and for each value of a form that the data never has. */
 export function patternProblems(model: SchemaModel, root: ElementDeclaration, pattern: unknown): string[] {
-  function ofElement(element: ElementDeclaration, repeats: boolean, expectation: unknown, path: string): string[] {
+  function ofElement(
+    element: ElementDeclaration,
+    repeats: boolean,
+    expectation: unknown,
+    path: string,
+  ): string[] {
     const { type } = element;
     return literalsIn(expectation).flatMap((expected) => {
       if (Array.isArray(expected) && repeats)
@@ -36,17 +41,24 @@ export function patternProblems(model: SchemaModel, root: ElementDeclaration, pa
     });
   }
 
-  function ofRecord(element: ElementDeclaration, { $type, ...fields }: Record<string, unknown>, path: string): string[] {
+  function ofRecord(
+    element: ElementDeclaration,
+    { $type, ...fields }: Record<string, unknown>,
+    path: string,
+  ): string[] {
     const named = typeof $type === 'string' ? typeCalled($type, element, model) : undefined;
     if (typeof $type === 'string' && !named) return [`${path}.$type: ${unknownType($type, element, model)}`];
     const types = named ? [named] : [...new Set([element.type, ...possibleTypes(element, model)])];
     return Object.entries(fields).flatMap(([key, value]) => {
       const owners = types.filter((type) => keysOf(type).includes(key));
-      if (owners.length === 0) return `${path}: ${unknownName('key', key, [...new Set(types.flatMap(keysOf))])}`;
+      if (owners.length === 0)
+        return `${path}: ${unknownName('key', key, [...new Set(types.flatMap(keysOf))])}`;
       // The key need fit only one of the types that the element can have.
       const problemsIn = (owner: Type): string[] => ofKey(owner, key, value, `${path}.${key}`);
       const problems = problemsIn(owners[0]!);
-      return problems.length > 0 && owners.slice(1).every((owner) => problemsIn(owner).length > 0) ? problems : [];
+      return problems.length > 0 && owners.slice(1).every((owner) => problemsIn(owner).length > 0)
+        ? problems
+        : [];
     });
   }
 
@@ -54,7 +66,8 @@ export function patternProblems(model: SchemaModel, root: ElementDeclaration, pa
     const { elements, ranges, attributesKey } = layoutOf(type);
     const child = elements.get(key);
     if (child) return ofElement(child, ranges.get(key)!.max > 1, expectation, path);
-    if (key === attributesKey) return literalsIn(expectation).flatMap((expected) => ofAttributes(type, expected, path));
+    if (key === attributesKey)
+      return literalsIn(expectation).flatMap((expected) => ofAttributes(type, expected, path));
     if (key === '$value') return ofValue(type, expectation, path);
     const isXml = expectation !== undefined && [expectation].flat().some(isLiteral);
     return isXml ? [`${path}: it holds nodes, so give a condition, such as contains(equalsXml(…)).`] : [];
@@ -69,13 +82,17 @@ function ofAttributes(type: Type, expected: unknown, path: string): string[] {
   return Object.entries(expected).flatMap(([key, value]) => {
     const use = attributes.get(key);
     if (use) return ofValue(use.type, value, `${path}.${key}`);
-    return isOtherAttribute(type, key) ? [] : `${path}: ${unknownName('attribute', key, [...attributes.keys()])}`;
+    return isOtherAttribute(type, key)
+      ? []
+      : `${path}: ${unknownName('attribute', key, [...attributes.keys()])}`;
   });
 }
 
 function ofValue(type: Type, expectation: unknown, path: string): string[] {
   const text = type.kind === 'simple' ? type : type.text;
-  const problems = text ? literalsIn(expectation).flatMap((expected) => valueProblem(text, expected) ?? []) : [];
+  const problems = text
+    ? literalsIn(expectation).flatMap((expected) => valueProblem(text, expected) ?? [])
+    : [];
   return problems.map((problem) => `${path}: ${problem}`);
 }
 
@@ -85,7 +102,9 @@ function valueProblem(type: SimpleType, expected: unknown): string | undefined {
     return `it is an xs:${type.builtIn}, and never ${show(expected, 100)}.`;
   if (typeof expected !== 'string' || isNumeric(type)) return undefined;
   if (type.builtIn === 'QName')
-    return expected.startsWith('Q{') ? 'a QName is read as it was sent, so give it with its prefix, or a RegExp.' : undefined;
+    return expected.startsWith('Q{')
+      ? 'a QName is read as it was sent, so give it with its prefix, or a RegExp.'
+      : undefined;
   const isMisspelt = nearestName(expected, type.facets.enumeration ?? []) !== undefined;
   const problem = isMisspelt ? textProblem(type, expected) : undefined;
   return problem && `${print(expected, 100)} ${problem}`;

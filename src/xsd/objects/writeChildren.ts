@@ -33,7 +33,8 @@ export function writeChildren(
   const keys = type.isMixed ? foreign.map((node) => keyOfNode(layout, node)) : [];
   if (keys.length > 0 && (texts.length > 0 || keys.some((key) => layout.elements.has(key)))) {
     const apart = [...items.keys()].find((key) => !keys.includes(key));
-    if (apart) refuse(writing, path, `$xml is the whole of this mixed content, so ${apart} must be inside it`);
+    if (apart)
+      refuse(writing, path, `$xml is the whole of this mixed content, so ${apart} must be inside it`);
     return nodes.map(markupOfNode);
   }
   if (foreign.length > 0) items.set('$xml', foreign);
@@ -57,7 +58,13 @@ export function writeChildren(
     if (isGiven) return markupOfNode(foreign[index]!);
     const element = elementFor(slot.wildcard, [...filling, type], writing.model);
     if (element) return writeChild(element, undefined, childPath);
-    return refuse(writing, childPath, 'it is required, and the schema declares no element that fits there. Give one') ?? '';
+    return (
+      refuse(
+        writing,
+        childPath,
+        'it is required, and the schema declares no element that fits there. Give one',
+      ) ?? ''
+    );
   });
   return [...texts.map(markupOfNode), ...children];
 }

@@ -35,7 +35,11 @@ const int = (value) => `<item xsi:type="xsd:int">${value}</item>`;
 test.each([
   ['User', undefined, '<v xsi:type="t:User"><name xsi:type="soapenc:string">sample-name</name></v>'],
   ['User', null, '<v xsi:type="t:User" xsi:nil="true"/>'],
-  ['Users', { name: 'Ann' }, '<v xsi:type="t:Users" soapenc:arrayType="t:User[1]"><item xsi:type="t:User"><name xsi:type="soapenc:string">Ann</name></item></v>'],
+  [
+    'Users',
+    { name: 'Ann' },
+    '<v xsi:type="t:Users" soapenc:arrayType="t:User[1]"><item xsi:type="t:User"><name xsi:type="soapenc:string">Ann</name></item></v>',
+  ],
   ['Ints', undefined, '<v xsi:type="t:Ints" soapenc:arrayType="xsd:int[0]"/>'],
   ['Ints', 5, `<v xsi:type="t:Ints" soapenc:arrayType="xsd:int[1]">${int(5)}</v>`],
   ['Grid', [[1, 2]], `<v xsi:type="t:Grid" soapenc:arrayType="xsd:int[1,2]">${int(1)}${int(2)}</v>`],

@@ -236,7 +236,10 @@ describe('the pattern key data', () => {
     [{ shape: { $type: 'Circle', side: 2 } }, 'unknown key "side"'],
     [{ shape: { $type: 'Circl' } }, 'unknown type "Circl"'],
     [{ code: ['007'] }, 'Order.code: it occurs only once, so it is never an array.'],
-    [{ total: { attributes: { currency: 'eur' } } }, 'currency: "eur" is not one of "EUR", "USD". Did you mean "EUR"?'],
+    [
+      { total: { attributes: { currency: 'eur' } } },
+      'currency: "eur" is not one of "EUR", "USD". Did you mean "EUR"?',
+    ],
     [{ id: Buffer.from('7') }, 'Order.id: it is an xs:long, and never'],
     [{ line: 'PEN' }, 'Order.line: it is an object, and never a plain value.'],
     [{ $xml: '<x/>' }, 'it holds nodes, so give a condition'],

@@ -126,7 +126,10 @@ describe('where no value can be found', () => {
       sequence('<element ref="t:a"/>', element('a', 'int', 'abstract="true"')),
       'R: it requires an abstract element',
     ],
-    [sequence('<any namespace="##other"/>'), 'R.$xml: it is required, and the schema declares no element that fits'],
+    [
+      sequence('<any namespace="##other"/>'),
+      'R.$xml: it is required, and the schema declares no element that fits',
+    ],
     [sequence(element('to', 'IDREF')), 'R.to: it must refer to an ID, and there is none'],
   ])('%#', (xsd, message) => {
     expect(() => sampleXml(xsd, 'R')).toThrow(usageError(message));
