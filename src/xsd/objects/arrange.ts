@@ -2,6 +2,9 @@
 import type { SchemaModel, Wildcard } from '../model/components';
 import { lowestSlot } from './height';
 import { add, NEVER, type GroupSlot, type LeafSlot, type Range, type Slot } from './layout';
+import { seededPicks } from './seededPicks';
+
+const RETRIES = 300;
 
 export interface Arrangement {
   /** One for each child to write. Those that are not given are to be filled. */
@@ -22,6 +25,9 @@ export function arrange(
   takes: (wildcard: Wildcard, left: number) => boolean,
   model: SchemaModel,
 ): Arrangement {
+  /** Whether to pass over an item or a branch that could be taken. */
+  let holdsBack = (): boolean => false;
+
   function place(slot: Slot, later: Later, into: Arrangement): void {
     if ('key' in slot) placeLeaf(slot, later, into);
     else placeGroup(slot, later, into);
@@ -33,7 +39,7 @@ export function arrange(
       const isRequired = count < slot.min;
       const isGiven =
         items > 0 &&
-        (isRequired || items > later(slot.key).min) &&
+        (isRequired || (items > later(slot.key).min && !holdsBack())) &&
         (slot.kind !== 'any' || takes(slot.wildcard, items));
       if (!isGiven && !isRequired) return;
       if (isGiven) left.set(slot.key, items - 1);
@@ -76,7 +82,7 @@ export function arrange(
         ([key, items]) => choice.once.has(key) && items > later(key).max,
       );
       const cost = [stranded.length, tried.children.length - taken, -taken];
-      if (taken > 0 && (!best || isLess(cost, best.cost))) best = { tried, cost };
+      if (taken > 0 && (!best || isLess(cost, best.cost) || holdsBack())) best = { tried, cost };
     }
     if (best) {
       for (const child of best.tried.children) into.children.push(child);
@@ -86,9 +92,24 @@ export function arrange(
     else place(lowestSlot(choice.slots, model) ?? choice.slots[0]!, later, into);
   }
 
-  const arrangement: Arrangement = { children: [], left: new Map(counts) };
-  if (root) place(root, () => NEVER, arrangement);
-  return arrangement;
+  function attempt(): Arrangement {
+    const arrangement: Arrangement = { children: [], left: new Map(counts) };
+    if (root) place(root, () => NEVER, arrangement);
+    return arrangement;
+  }
+
+  const isExact = ({ children, left }: Arrangement): boolean =>
+    total(left) === 0 && children.every(({ slot, isGiven }) => isGiven || !counts.has(slot.key));
+  const greedy = attempt();
+  if (isExact(greedy)) return greedy;
+  // Taking all one can may leave too few for later, as with two `a` in `(a+ | b){2}`.
+  const pick = seededPicks();
+  for (let tries = 0; tries < RETRIES && tries * greedy.children.length < 100_000; tries++) {
+    holdsBack = () => pick(2 + (tries % 5)) === 0;
+    const other = attempt();
+    if (isExact(other)) return other;
+  }
+  return greedy;
 }
 
 function roundsNeeded({ once }: GroupSlot, later: Later, { left }: Arrangement): number {

@@ -80,6 +80,25 @@ test('a filled ID gives way to a given one', () => {
   );
 });
 
+test('a pattern that backtracks does not meet a long sample', () => {
+  const name = 'a'.repeat(60);
+  const xsd = sequence(
+    `<element name="${name}">${restricted('string', { pattern: '([a-z\\-]+\\.?)+@x' })}</element>`,
+  );
+  expect(contentOf(sampleXml(xsd, 'R'))).toContain('>x@x<');
+});
+
+test('says so when unique values run out', () => {
+  const times = `<element name="n" minOccurs="5" maxOccurs="5">${restricted('time', { maxInclusive: '00:00:02Z' })}</element>`;
+  const unique = '<unique name="u"><selector xpath="n"/><field xpath="."/></unique>';
+  const xsd = schema(
+    `<element name="R"><complexType><sequence>${times}</sequence></complexType>${unique}</element>`,
+  );
+  expect(() => sampleXml(xsd, 'R')).toThrow(
+    usageError('R.n[3]: it must be unique, and no further valid value could be found'),
+  );
+});
+
 test('types whose fields are all nillable do not spell out the whole schema', () => {
   const names = Array.from({ length: 12 }, (_, index) => `T${index}`);
   const fields = names.map((name) => element(name, `t:${name}`, 'nillable="true"')).join('');

@@ -141,6 +141,14 @@ describe('children', () => {
       { b: 5 },
       '<a>1</a><b>5</b>',
     ],
+    [
+      'a counted choice',
+      root(
+        `<choice minOccurs="2" maxOccurs="2">${element('a', 'int', 'maxOccurs="9"')}${ints('b')}</choice>`,
+      ),
+      { a: [5, 6] },
+      '<a>5</a><a>6</a>',
+    ],
     ['null as nil', sequence(element('a', 'int', 'nillable="true"')), { a: null }, '<a xsi:nil="true"/>'],
     [
       'one local name in two namespaces',

@@ -14,6 +14,7 @@ const AS_DATE_TIME: Record<string, ((text: string) => string) | undefined> = {
   gDay: (text) => `1972-01${text.slice(2)}T00:00:00`,
 };
 
+const ZONE = /(?:Z|[+-]\d\d:\d\d)$/;
 const DURATION = /^(-)?P(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/;
 const SECONDS = [31_556_952, 2_629_746, 86_400, 3600, 60, 1];
 
@@ -30,6 +31,10 @@ export function compareValues(type: SimpleType, a: string, b: string): number {
   if (a === b) return 0;
   if (isNumeric(type) && !isFloating(type)) return decimalOf(a).cmp(decimalOf(b));
   const [left, right] = [positionOf(type, a), positionOf(type, b)];
+  // A time with no zone may be in any, so it has no order with a nearby one that has a zone.
+  const isVague =
+    type.builtIn in AS_DATE_TIME && ZONE.test(a) !== ZONE.test(b) && Math.abs(left - right) <= 14 * 3_600_000;
+  if (isVague) return NaN;
   return left === right ? 0 : left - right;
 }
 
@@ -42,7 +47,7 @@ function positionOf(type: SimpleType, text: string): number {
     const [, sign, ...counts] = DURATION.exec(text) ?? [];
     return SECONDS.reduce((sum, unit, index) => sum + unit * Number(counts[index] ?? 0), 0) * (sign ? -1 : 1);
   }
-  const [, local = '', zone = ''] = /^(.*?)(Z|[+-]\d\d:\d\d)?$/.exec(text) ?? [];
-  const dateTime = AS_DATE_TIME[builtIn]?.(local);
+  const [zone = ''] = ZONE.exec(text) ?? [];
+  const dateTime = AS_DATE_TIME[builtIn]?.(text.replace(ZONE, ''));
   return (dateTime === undefined ? undefined : readDate(dateTime + zone)?.getTime()) ?? NaN;
 }

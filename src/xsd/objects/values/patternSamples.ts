@@ -1,4 +1,5 @@
 import { parseRegex, type RegexNode } from '../../../xml/regex/parseRegex';
+import { seededPicks } from '../seededPicks';
 
 const ATTEMPTS = 2000;
 const PLAIN = [...'xX1abcdefghijklmnopqrstuvwyzABCDEFGHIJKLMNOPQRSTUVWYZ234567890'];
@@ -11,8 +12,7 @@ const alphabets = new Map<string, string[]>();
  */
 export function* patternSamples(pattern: string, minLength: number): Generator<string> {
   const root = parseRegex(pattern);
-  let seed = 1;
-  const random = (count: number): number => (seed = (seed * 48_271) % 2_147_483_647) % count;
+  const random = seededPicks();
   yield sampleOf(root, Math.max(minLength, 1), () => 0);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const length = minLength + random(2) * random(2 + Math.floor(attempt / 50));
@@ -72,7 +72,7 @@ function alphabetOf(source: string): string[] {
       const block = Array.from({ length: 64 }, (_, index) =>
         String.fromCodePoint(Math.min(code + index, 0x10ffff)),
       );
-      alphabet = block.filter((character) => member.test(character) && !/\p{Cn}/u.test(character));
+      alphabet = block.filter((character) => member.test(character) && !/[\p{Cn}\p{Cc}]/u.test(character));
     }
     if (alphabet.length === 0) alphabet = [...' \t\n\r'].filter((character) => member.test(character));
     alphabets.set(source, alphabet);

@@ -5,7 +5,7 @@ import { patternSamples } from './patternSamples';
 import { encodingOf, textProblem } from './textProblem';
 import { spellings, toTexts } from './toTexts';
 
-/** After this many invalid candidates in a row, one way to find values is given up for the next. */
+/** After this many useless candidates in a row, only the patterns are left to try. */
 const PATIENCE = 500;
 
 const USUAL: Record<string, string | undefined> = {
@@ -30,20 +30,28 @@ export function sampleText(type: SimpleType, name: string): string | undefined {
   return known.get(name);
 }
 
-/** Valid values, the plainest first and always in the same order. Some may come twice. */
+/** Different valid values, the plainest first and always in the same order. */
 export function* sampleTexts(type: SimpleType, name: string): Generator<string, undefined> {
   const { patterns, minLength = 0 } = type.facets;
-  const bytes = encodingOf(type) === 'hex' ? 2 : 1;
-  const fromPatterns = patterns.toReversed().map((pattern) => patternSamples(pattern, minLength * bytes));
-  for (const candidates of [plainCandidates(type, name), ...fromPatterns]) {
-    let misses = 0;
-    for (const candidate of candidates) {
-      const forms =
-        fromPatterns.includes(candidates) || misses > 10 ? [candidate] : spellings(type, candidate);
-      const text = forms.find((form) => !textProblem(type, form));
-      misses = text === undefined ? misses + 1 : 0;
-      if (text !== undefined) yield text;
-      else if (misses > PATIENCE && !fromPatterns.includes(candidates)) break;
+  const characters = minLength * (encodingOf(type) === 'hex' ? 2 : 1);
+  const seen = new Set<string>();
+  const isNew = (text: string): boolean => !seen.has(text) && !textProblem(type, text);
+  let misses = 0;
+  for (const candidate of plainCandidates(type, name)) {
+    const text = (misses < 10 ? spellings(type, candidate) : [candidate]).find(
+      (form) => !textProblem(type, form),
+    );
+    if (text !== undefined && !seen.has(text)) {
+      misses = 0;
+      seen.add(text);
+      yield text;
+    } else if (misses++ > PATIENCE) break;
+  }
+  for (const pattern of patterns.toReversed()) {
+    for (const text of patternSamples(pattern, characters)) {
+      if (!isNew(text)) continue;
+      seen.add(text);
+      yield text;
     }
   }
 }
@@ -106,14 +114,17 @@ function* near(texts: readonly string[]): Generator<string> {
 
 /** `sample-city`, `sample-city-2` and so on, cut or padded to a length that the type allows. */
 function* words(type: SimpleType, name: string): Generator<string> {
-  const { minLength = 0, maxLength = Infinity } = type.facets;
+  const { minLength = 0, maxLength = Infinity, patterns } = type.facets;
   const encoding = encodingOf(type);
-  const whole = { anyURI: `urn:sample:${name}`, language: 'en' }[type.builtIn] ?? `sample-${name}`;
-  const stem = encoding || whole.length > maxLength ? 'sample' : whole;
+  const [short, separator] = type.builtIn === 'anyURI' ? ['urn:sample', ':'] : ['sample', '-'];
+  const long = short + separator + name;
+  // Some patterns take time that doubles with each character of a text that they refuse.
+  const isShort = encoding || patterns.length > 0 || long.length > maxLength;
+  const stem = type.builtIn === 'language' ? 'en' : isShort ? short : long;
   for (let count = 1; ; count++) {
     const suffix = count === 1 ? '' : `${maxLength > stem.length + 2 ? '-' : ''}${count}`;
     const word = (stem.slice(0, Math.max(maxLength - suffix.length, 0)) + suffix).padEnd(minLength, 'x');
     yield encoding ? toTexts(type, Buffer.from(word))[0]! : word;
-    if (count === 1 && type.facets.patterns.length > 0) yield* ['sample', 'SAMPLE', 'sample@example.com'];
+    if (count === 1 && patterns.length > 0) yield* ['SAMPLE', 'sample@example.com'];
   }
 }

@@ -70,6 +70,10 @@ const values = {
     facets('dateTime', { maxExclusive: '1990-01-01T00:00:00Z' }),
     '1989-01-01T00:00:00Z',
   ],
+  'a bound with no time zone': [
+    facets('dateTime', { minInclusive: '2000-01-01T00:00:00' }),
+    '2000-01-01T00:00:00',
+  ],
   'a range of times': [facets('time', { minInclusive: '09:00:00' }), '09:00:00'],
   'a range of durations': [facets('duration', { minExclusive: 'P1D' }), 'P2D'],
   'an instant with a pattern': [
