@@ -1,18 +1,23 @@
 import { isSubjectError, UsageError } from '../../base/errors';
+import { loadOnce } from '../../base/loadOnce';
 import { clip, escapeControls } from '../../base/text';
 import { subjectsAreLenient } from '../../conditions/check';
 import { Condition, type Expectation } from '../../conditions/Condition';
 import { whenReady } from '../../conditions/outcome';
+import { lapseAsMistake } from '../../conditions/slips';
 import type { Verdict } from '../../conditions/verdict';
+import { lapse } from '../../lifecycle/lapse';
 import { contextNodeOf, Environment } from '../../xpath/Environment';
 import { checkXPathOptions, type XPathOptions } from '../../xpath/options';
 import { programFor } from '../../xpath/Program';
 import { maskExpression, readsSecret } from '../../masking';
 import type { Wire } from '../../xpath/values/wire';
-import { explainMiss } from './explainMiss';
-import { namespaceMistake } from './namespaceMistake';
+import type { Correction } from './namespaceSlips';
 import { resultCheck } from './resultCheck';
+import { findSlip } from './slips';
 import { truthCheck } from './truthCheck';
+
+const explanations = loadOnce(() => require('./explainMiss') as typeof import('./explainMiss'));
 
 /**
  * Holds for XML in which the expression is true or finds something; with an expectation, in which its one result
@@ -53,19 +58,27 @@ export function xpathCondition(owner: string, args: XPathArguments): Condition {
       return { pass: false, explain: () => error.message, mistake: () => error.message };
     }
     return whenReady(check.judge(items, environment), ({ pass, explain, mistake }): Verdict => {
-      const ownMistake = (): string | undefined =>
-        namespaceMistake(program, environment, items, check.summarize);
-      const vacuous = pass && ownMistake();
-      if (vacuous) throw new UsageError(`The XPath ${shown()} holds, but proves nothing. ${vacuous}`);
-      if (pass) return { pass, explain };
+      const slip = (): Correction | undefined => findSlip(program, environment, items, check.summarize);
+      if (pass) {
+        const found = slip();
+        const message = found && `The XPath ${shown()} holds, but proves nothing. ${found.advice}`;
+        if (found?.lapse) lapse(found.lapse, message!);
+        else if (message) throw new UsageError(message);
+        return { pass, explain };
+      }
       return {
         pass,
-        explain: () =>
-          [explain(), ownMistake() ?? explainMiss(program, environment, items)].join('\n').trim(),
+        explain() {
+          const found = slip();
+          const why = found?.replacesMiss ? found.advice : explanations().explainMiss(program, environment, items);
+          return [explain(), why].join('\n').trim();
+        },
         distance: () => (items.length > 0 ? 0.3 : 0.9),
-        mistake: () => {
-          const reason = ownMistake();
-          return reason ? `The XPath ${shown()} fails for the wrong reason. ${reason}` : mistake?.();
+        mistake() {
+          const found = slip();
+          if (!found) return mistake?.();
+          if (found.lapse) return lapseAsMistake(found.lapse, found.advice) ?? mistake?.();
+          return `The XPath ${shown()} fails for the wrong reason. ${found.advice}`;
         },
       };
     });

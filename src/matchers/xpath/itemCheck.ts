@@ -2,8 +2,10 @@ import { tagOf } from '../../base/kinds';
 import { reread, runCheck, withStrictSubjects, type Check, type Outcome } from '../../conditions/check';
 import { isCondition } from '../../conditions/Condition';
 import { attempt, whenReady } from '../../conditions/outcome';
+import { lapseAsMistake } from '../../conditions/slips';
 import { toCheck } from '../../conditions/toCheck';
 import { isElement, isNode, type Element } from '../../xml/dom';
+import { isLexical } from '../../xml/lexical';
 import { hasReading, textCheck } from '../../xml/textCheck';
 import { fromWire, isArray, isTaggedNumber, textOf, type Wire } from '../../xpath/values/wire';
 
@@ -33,10 +35,12 @@ function singleCheck(expected: unknown): Check {
 /** A count of 1 is not `true`, and neither is an element that is merely there. */
 function judgeBoolean(check: Check, item: Wire): Outcome {
   const text = typeof item === 'number' || isTaggedNumber(item) ? '' : (textOf(item) ?? '');
+  const advice = 'To test that it exists, leave out the expected value.';
   return whenReady(runCheck(check, text), (verdict) => ({
     ...verdict,
-    explain: () =>
-      verdict.explain() && `${verdict.explain()} To test that it exists, leave out the expected value.`,
+    explain: () => verdict.explain() && `${verdict.explain()} ${advice}`,
+    mistake: () =>
+      isLexical('boolean', text) ? undefined : lapseAsMistake('a boolean expected of other text', `The XPath's result is neither true nor false. ${advice}`),
   }));
 }
 
