@@ -85,7 +85,7 @@ export function run(compiled: Compiled, environment: Environment): Wire[] {
   for (const binding of compiled.bindings)
     variables[binding.name] = asVariable(bindValue(binding, environment));
   if (compiled.operations.length > 0) variables[DISPATCHER] = dispatcher();
-  if (compiled.main.variables.size > 0 || environment.options.functions) variables[CONTEXT] = node;
+  if (compiled.hasGlobals) variables[CONTEXT] = node;
   const outer = running;
   running = new Run(compiled, environment);
   const options: Options = {

@@ -7,13 +7,13 @@ import { itemsIn } from '../items/sequences';
 import { ownValue } from '../names';
 import { INTERNAL } from '../namespaces';
 import type { PrefixUse } from '../prefixes';
-import { allIn, ast, toXQueryX, type Ast } from '../syntax/ast';
+import { allIn, ast, childOf, toXQueryX, type Ast } from '../syntax/ast';
 import { qualify, type Module } from '../syntax/qualify';
 import { isPlain, yieldOf } from '../syntax/yields';
 import type { Binding } from '../values/bind';
 import { itemToWire } from '../values/wireItems';
 import { linkWhole } from './link';
-import { Linker, untyped } from './Linker';
+import { DISPATCHER, Linker, untyped } from './Linker';
 import { linearizePaths } from './paths';
 import { Questions } from './Questions';
 import { declareVariable } from './variables';
@@ -25,12 +25,10 @@ export interface Compiled {
   readonly xqueryx: object;
   readonly operations: readonly Operation[];
   readonly bindings: readonly Binding[];
+  /** Whether it computes global variables, which may need the context node. */
+  readonly hasGlobals: boolean;
   runs: number;
 }
-
-/** fontoxpath returns the value of a string without looking at it. */
-const handOver: Operation = ([result], evaluation) =>
-  itemsIn(result!).map((item) => itemOf('string', itemToWire(item, evaluation)));
 
 export function compile(syntax: Ast, language: Language, environment: Environment): Compiled {
   const questions = new Questions();
@@ -54,12 +52,24 @@ export function compile(syntax: Ast, language: Language, environment: Environmen
     if (isGiven && linker.isNew(`$${name}`)) declareVariable(name, main, linker);
   }
   const linked = linker.link(main.body, main);
-  const body = isPlain(yieldOf(linked)) ? linked : linker.embed(handOver, [linked]);
+  const body = isPlain(yieldOf(linked)) ? linked : handingOver(linked, linker);
   const prolog = [...foreignImports(linker, body), ...namespaceDeclarations(linker), ...linker.declarations];
   const parts = [...(prolog.length > 0 ? [ast('prolog', prolog)] : []), ast('queryBody', [untyped(body)])];
   const xqueryx = toXQueryX(linearizePaths(ast('module', [ast('mainModule', parts)]), linker.embed));
   const { operations, bindings } = linker;
-  return { main, questions, xqueryx, operations, bindings, runs: 0 };
+  return { main, questions, xqueryx, operations, bindings, hasGlobals: linker.computed.size > 0, runs: 0 };
+}
+
+/** Makes the result leave in our form: fontoxpath returns the value of a string without looking at it. */
+function handingOver(result: Ast, { operations, embed }: Linker): Ast {
+  // If the whole expression is an operation, it was embedded last, and a second call can be spared.
+  const isOperation = childOf(result, 'functionItem', 'varRef', 'name')?.text === DISPATCHER;
+  const compute: Operation = isOperation ? operations.pop()! : ([value]) => itemsIn(value!);
+  const operation: Operation = (args, evaluation) =>
+    compute(args, evaluation).map((item) => itemOf('string', itemToWire(item, evaluation)));
+  if (!isOperation) return embed(operation, [result]);
+  operations.push(operation);
+  return result;
 }
 
 function hasVariable(name: string): (environment: Environment) => boolean {
