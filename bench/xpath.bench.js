@@ -35,9 +35,41 @@ test.each([
       small: repeat(10, () => evaluateXPath(expression, small)),
       large: () => evaluateXPath(expression, large),
     },
-    { rounds: 9 },
+    { rounds: 5 },
   );
   reportRatio(`${expression}, 10,000 items / 1,000 items`, times.large, times.small / 10, { atMost: 15 });
+});
+
+test.each([
+  ['count(distinct-values(//@id))', 5000],
+  ['count(for $i in //item order by $i/@qty, $i/@id descending return $i)', 5000],
+  ['count(for $i in //item group by $id := $i/@id return $id)', 5000],
+  ['map:size(map:merge(//item ! map:entry(@id, .)))', 5000],
+  ['count(//item except //item[@qty = 3])', 4286],
+  ['count(//item[1][//@id = //name])', 0],
+])('%s on ten times the items', async (query, count) => {
+  const [small, large] = [catalogue(500), catalogue(5000)];
+  expect(evaluateXQuery(query, large)).toEqual([count]);
+  const times = await measure(
+    { small: repeat(10, () => evaluateXQuery(query, small)), large: () => evaluateXQuery(query, large) },
+    { rounds: 3 },
+  );
+  reportRatio(`${query}, 5,000 items / 500 items`, times.large, times.small / 10, { atMost: 15 });
+});
+
+test('a computed global variable', async () => {
+  const document = catalogue(20);
+  const often = (query) => repeat(500, () => evaluateXQuery(query, document));
+  const times = await measure(
+    {
+      global: often('declare variable $all := count(//item); $all + 1'),
+      local: often('let $all := count(//item) return $all + 1'),
+    },
+    { rounds: 7 },
+  );
+  reportRatio('a query with a computed global variable / the same with let', times.global, times.local, {
+    atMost: 1.5,
+  });
 });
 
 describe('a repeated evaluation with a library', () => {
@@ -70,7 +102,7 @@ describe('a repeated evaluation with a library', () => {
     const bare = () =>
       fontoxpath.evaluateXPath(expression, document, null, variables, ALL_RESULTS_TYPE, bareOptions);
     expect(ours()).toEqual(bare());
-    const measured = await measure({ ours: repeat(times, ours), bare: repeat(times, bare) }, { rounds: 11 });
+    const measured = await measure({ ours: repeat(times, ours), bare: repeat(times, bare) }, { rounds: 7 });
     const [a, b] = [measured.ours, measured.bare].map((ms) => (1000 * ms) / times);
     reportRatio(`${expression}, library / bare fontoxpath`, a, b, { atMost: 1.5, unit: 'µs' });
   });

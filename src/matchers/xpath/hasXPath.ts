@@ -70,7 +70,9 @@ export function xpathCondition(owner: string, args: XPathArguments): Condition {
         pass,
         explain() {
           const found = slip();
-          const why = found?.replacesMiss ? found.advice : explanations().explainMiss(program, environment, items);
+          const why = found?.replacesMiss
+            ? found.advice
+            : explanations().explainMiss(program, environment, items);
           return [explain(), why].join('\n').trim();
         },
         distance: () => (items.length > 0 ? 0.3 : 0.9),

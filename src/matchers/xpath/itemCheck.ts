@@ -40,7 +40,12 @@ function judgeBoolean(check: Check, item: Wire): Outcome {
     ...verdict,
     explain: () => verdict.explain() && `${verdict.explain()} ${advice}`,
     mistake: () =>
-      isLexical('boolean', text) ? undefined : lapseAsMistake('a boolean expected of other text', `The XPath's result is neither true nor false. ${advice}`),
+      isLexical('boolean', text)
+        ? undefined
+        : lapseAsMistake(
+            'a boolean expected of other text',
+            `The XPath's result is neither true nor false. ${advice}`,
+          ),
   }));
 }
 

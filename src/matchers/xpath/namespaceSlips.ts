@@ -23,7 +23,8 @@ function nameTestsIn(syntax: Ast): Record<'elements' | 'attributes', Ast[]> {
     const found = { elements: [] as Ast[], attributes: [] as Ast[] };
     for (const step of allIn(syntax, 'stepExpr')) {
       const test = childOf(step, 'nameTest');
-      if (test && test.attributes.URI === undefined) found[namesAttribute(step) ? 'attributes' : 'elements'].push(test);
+      if (test && test.attributes.URI === undefined)
+        found[namesAttribute(step) ? 'attributes' : 'elements'].push(test);
     }
     nameTests.set(syntax, found);
   }
@@ -36,7 +37,12 @@ const isUnprefixed = ({ attributes }: Ast): boolean => !attributes.prefix;
  * For each name that no node without a namespace has, the first node that has it in one. With `despiteNamesakes`,
  * also for the names that one has.
  */
-function missedNodes<T extends Element | Attr>(tests: Ast[], { node }: Environment, nodesAt: (element: Element) => T[], despiteNamesakes = false): Map<string, T> {
+function missedNodes<T extends Element | Attr>(
+  tests: Ast[],
+  { node }: Environment,
+  nodesAt: (element: Element) => T[],
+  despiteNamesakes = false,
+): Map<string, T> {
   const open = new Set(tests.map(({ text }) => text));
   const missed = new Map<string, T>();
   someElement(rootOf(node!), (element) => {
@@ -52,7 +58,11 @@ function missedNodes<T extends Element | Attr>(tests: Ast[], { node }: Environme
 }
 
 /** `//total` finds nothing inside `<Invoice xmlns="urn:billing">`. */
-export function unprefixedElement(syntax: Ast, environment: Environment, foundNothing: boolean): Correction | undefined {
+export function unprefixedElement(
+  syntax: Ast,
+  environment: Environment,
+  foundNothing: boolean,
+): Correction | undefined {
   if (environment.prefixes.explicit('') !== undefined) return undefined;
   const tests = nameTestsIn(syntax).elements.filter(isUnprefixed);
   // When nothing was found, a namesake elsewhere in the document is no excuse.
@@ -70,13 +80,15 @@ export function unprefixedAttribute(syntax: Ast, environment: Environment): Corr
   const tests = nameTestsIn(syntax).attributes.filter(isUnprefixed);
   const missed = missedNodes(tests, environment, attributesOf);
   const [first] = missed.values();
-  return first && {
-    syntax: inAnyNamespace(syntax, (test) => tests.includes(test) && missed.has(test.text)),
-    advice:
-      `@${first.localName} means no namespace, but the document has @${first.name}, in ${first.namespaceURI}.\n` +
-      `Write @*:${first.localName}. If you do mean no namespace, write @Q{}${first.localName}.`,
-    lapse: 'an attribute without its prefix',
-  };
+  return (
+    first && {
+      syntax: inAnyNamespace(syntax, (test) => tests.includes(test) && missed.has(test.text)),
+      advice:
+        `@${first.localName} means no namespace, but the document has @${first.name}, in ${first.namespaceURI}.\n` +
+        `Write @*:${first.localName}. If you do mean no namespace, write @Q{}${first.localName}.`,
+      lapse: 'an attribute without its prefix',
+    }
+  );
 }
 
 /** A prefix that the options or `configure` bind to a namespace in which the document has no element. */

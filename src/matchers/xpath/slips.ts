@@ -12,7 +12,12 @@ import { misboundPrefix, unprefixedAttribute, unprefixedElement, type Correction
 const FINDERS = [unprefixedElement, misboundPrefix, unprefixedAttribute, positionZero, contextNamedAgain];
 
 /** The first slip without which the result would have been another. */
-export function findSlip(program: Program, environment: Environment, items: Wire[], summarize: (items: Wire[]) => string): Correction | undefined {
+export function findSlip(
+  program: Program,
+  environment: Environment,
+  items: Wire[],
+  summarize: (items: Wire[]) => string,
+): Correction | undefined {
   for (const find of FINDERS) {
     const correction = find(program.syntax, environment, items.length === 0);
     if (!correction) continue;
@@ -29,7 +34,9 @@ export function findSlip(program: Program, environment: Environment, items: Wire
 }
 
 function replacing(node: Ast, old: readonly Ast[], replacement: (found: Ast) => Ast): Ast {
-  return old.includes(node) ? replacement(node) : mapChildren(node, (child) => replacing(child, old, replacement));
+  return old.includes(node)
+    ? replacement(node)
+    : mapChildren(node, (child) => replacing(child, old, replacement));
 }
 
 function positionZero(syntax: Ast): Correction | undefined {
@@ -37,7 +44,10 @@ function positionZero(syntax: Ast): Correction | undefined {
     .flatMap(({ children }) => children)
     .filter((each) => each.kind === 'integerConstantExpr' && Number(childOf(each, 'value')!.text) === 0);
   if (zeros.length === 0) return undefined;
-  return { syntax: replacing(syntax, zeros, () => integerLiteral(1)), advice: 'Positions count from 1, so [0] never matches.' };
+  return {
+    syntax: replacing(syntax, zeros, () => integerLiteral(1)),
+    advice: 'Positions count from 1, so [0] never matches.',
+  };
 }
 
 /** `Invoice/total` or `/Invoice/total`, when `<Invoice>` is the context item inside an envelope. */
@@ -50,13 +60,23 @@ function contextNamedAgain(syntax: Ast, { node }: Environment): Correction | und
     const isRooted = path.children[0]!.kind === 'rootExpr';
     const step = childOf(path, 'stepExpr');
     const name = childOf(step, 'nameTest') ?? childOf(step, 'Wildcard', 'NCName');
-    if (name?.text !== localName || childOf(step, 'xpathAxis')!.text !== 'child' || inPredicates.includes(path)) return false;
-    return !(isRooted ? [root] : Array.from(node.childNodes)).some((each) => isElement(each) && each.localName === localName);
+    if (
+      name?.text !== localName ||
+      childOf(step, 'xpathAxis')!.text !== 'child' ||
+      inPredicates.includes(path)
+    )
+      return false;
+    return !(isRooted ? [root] : Array.from(node.childNodes)).some(
+      (each) => isElement(each) && each.localName === localName,
+    );
   });
   if (paths.length === 0) return undefined;
   const fromContext = ({ children }: Ast): Ast => {
     const [first, ...rest] = children.filter(({ kind }) => kind === 'stepExpr');
-    return ast('pathExpr', [ast('stepExpr', [ast('xpathAxis', 'self'), ...first!.children.slice(1)]), ...rest]);
+    return ast('pathExpr', [
+      ast('stepExpr', [ast('xpathAxis', 'self'), ...first!.children.slice(1)]),
+      ...rest,
+    ]);
   };
   return {
     syntax: replacing(syntax, paths, fromContext),
