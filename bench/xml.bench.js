@@ -20,20 +20,24 @@ const repeat = (times, work) => () => {
 };
 
 test.each([
-  ['1 KB', 9, 200],
-  ['100 KB', 850, 2],
+  ['1 KB', 9, 100],
+  ['100 KB', 850, 1],
   ['1 MB', 8300, 1],
 ])('toEqualXml at %s', async (size, lines, times) => {
   const [actual, expected] = [order(upTo(lines), { indent: '\n  ' }), order(upTo(lines))];
   const withPlaceholder = expected.replace('SKU-0', '${xmlunit.ignore}');
-  const { ours, placeholder, full, parses, chaiXml } = await measure({
-    ours: repeat(times, () => expect(actual).toEqualXml(expected)),
-    placeholder: repeat(times, () => expect(actual).toEqualXml(withPlaceholder)),
-    // A placeholder with this option rules out the shortcut by canonical forms.
-    full: repeat(times, () => expect(actual).toEqualXml(withPlaceholder, { ignoreOrder: true })),
-    parses: repeat(times, () => [parseXmlDocument(actual), parseXmlDocument(expected)]),
-    chaiXml: repeat(times, () => chai.expect(actual).xml.to.deep.equal(expected)),
-  });
+  const outOfOrder = order(shuffled(upTo(lines)), { indent: '\n  ' });
+  const { ours, placeholder, full, partial, parses, chaiXml } = await measure(
+    {
+      ours: repeat(times, () => expect(actual).toEqualXml(expected)),
+      placeholder: repeat(times, () => expect(actual).toEqualXml(withPlaceholder)),
+      full: repeat(times, () => expect(outOfOrder).toEqualXml(withPlaceholder, { ignoreOrder: true })),
+      partial: repeat(times, () => expect(actual).toMatchXml(withPlaceholder)),
+      parses: repeat(times, () => [parseXmlDocument(actual), parseXmlDocument(expected)]),
+      chaiXml: repeat(times, () => chai.expect(actual).xml.to.deep.equal(expected)),
+    },
+    { rounds: 5, warmUps: 1 },
+  );
   reportRatio(`toEqualXml / two slimdom parses, ${size}`, ours / times, parses / times, { atMost: 1.3 });
   reportRatio(`with a placeholder / two slimdom parses, ${size}`, placeholder / times, parses / times, {
     atMost: 1.3,
@@ -46,6 +50,7 @@ test.each([
       atMost: 1.3,
     },
   );
+  reportRatio(`toMatchXml / two slimdom parses, ${size}`, partial / times, parses / times, { atMost: 1.3 });
   reportRatio(`toEqualXml / chai-xml, ${size}`, ours / times, chaiXml / times, { atMost: 1 });
 });
 

@@ -101,12 +101,15 @@ function placeSlip(
   };
 }
 
-/** The parts of a SOAP message that can be mistaken for this one: those around it, or those in an envelope. */
+/** The parts of a SOAP message that can be mistaken for this one. Its siblings go under the same key, so they cannot. */
 function partsAround(element: Element): Element[] {
-  if (isSoapElement(element, 'Envelope'))
-    return childElements(element).flatMap((part) => [part, ...childElements(part)]);
-  const [parent, envelope] = [element.parentNode, element.parentNode?.parentNode];
-  return isElement(envelope) && isSoapElement(envelope, 'Envelope') ? [parent as Element, envelope] : [];
+  const envelope = [element, element.parentNode?.parentNode].find(
+    (each): each is Element => isElement(each) && isSoapElement(each, 'Envelope'),
+  );
+  if (!envelope) return [];
+  const entriesOf = (section: Element): Element[] =>
+    section === element.parentNode ? [] : childElements(section);
+  return [envelope, ...childElements(envelope).flatMap((section) => [section, ...entriesOf(section)])];
 }
 
 function adviceOnKey(part: Element): string {

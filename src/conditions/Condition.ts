@@ -108,6 +108,11 @@ export class Condition {
     return this.describe();
   }
 
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.describe();
+  }
+
   /** @internal The verdict, or a promise of it when an async callback takes part. */
   evaluate(value: unknown): Outcome {
     return this.waits ? (async () => runCheck(this, value))() : runCheck(this, value);

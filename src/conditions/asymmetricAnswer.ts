@@ -19,7 +19,9 @@ class MistakenAnswer extends UsageError {
   }
 }
 
-/** Yes or no for Jest. */
+const EQUAL: Verdict = { pass: true, explain: () => '' };
+
+/** Yes or no for the runner. */
 export function asymmetricAnswer(evaluate: () => Verdict): boolean {
   try {
     const { pass, mistake, explain } = evaluate();
@@ -36,17 +38,17 @@ export function isMistakenAnswer(error: unknown): error is MistakenAnswer {
   return isUsageError(error) && 'mistake' in error;
 }
 
-/** Runs a comparison that may apply conditions as asymmetric matchers. */
-export function verdictOfComparison(compare: () => boolean, explainMismatch: () => string): Verdict {
+/** Runs a comparison that may apply conditions as asymmetric matchers. `mismatch` is its plain failure. */
+export function verdictOfComparison(compare: () => boolean, mismatch: Verdict): Verdict {
   try {
-    return { pass: despiteUndecidedAnswers(compare, Boolean), explain: explainMismatch };
+    return despiteUndecidedAnswers(compare, Boolean) ? EQUAL : mismatch;
   } catch (error) {
     if (!isMistakenAnswer(error)) throw error;
     const explain = (): string => {
-      const text = explainMismatch();
+      const text = mismatch.explain();
       // The differences do not reach a condition inside another package's matcher.
       return text.includes(error.explanation.split('\n', 1)[0]!) ? text : `${text}\n${error.message}`;
     };
-    return { pass: false, explain, mistake: () => error.mistake };
+    return { ...mismatch, explain, mistake: () => error.mistake };
   }
 }

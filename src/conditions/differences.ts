@@ -16,14 +16,9 @@ const DEPTH_LIMIT = 30;
 
 /** A comparison that never throws for a condition: the one that failed may have stopped before it came to a field. */
 export function lenientEquals(compare: Equals): Equals {
+  const mismatch = { pass: false, explain: () => '' };
   return (left, right) =>
-    withLenientSubjects(
-      () =>
-        verdictOfComparison(
-          () => compare(left, right),
-          () => '',
-        ).pass,
-    );
+    withLenientSubjects(() => verdictOfComparison(() => compare(left, right), mismatch).pass);
 }
 
 /** Why two values that `compare` tells apart are not equal: one line for each place where they differ. */

@@ -62,10 +62,8 @@ export function equalityCheck(given: unknown, equals: Equals = equalsAsJest): Ch
     judge(value) {
       const read = literalReader();
       const expected = read ? readLiterals(given, read) : given;
-      const failure = mismatch(value, expected, equals);
-      const verdict = verdictOfComparison(() => equals(value, expected), failure.explain);
-      if (verdict.pass) return { pass: true, explain: () => `received ${show(value)}` };
-      return verdict.mistake ? { ...failure, ...verdict } : failure;
+      const verdict = verdictOfComparison(() => equals(value, expected), mismatch(value, expected, equals));
+      return verdict.pass ? { pass: true, explain: () => `received ${show(value)}` } : verdict;
     },
   };
 }

@@ -13,7 +13,9 @@ export function refuseUncalled(expected: unknown, seen = new Set<unknown>()): vo
   }
   if (typeof expected !== 'object' || expected === null || seen.has(expected)) return;
   seen.add(expected);
-  if (Array.isArray(expected) || isPlainObject(expected)) {
+  if (Array.isArray(expected)) {
+    for (const item of expected) refuseUncalled(item, seen);
+  } else if (isPlainObject(expected)) {
     for (const { value } of Object.values(Object.getOwnPropertyDescriptors(expected)))
       refuseUncalled(value, seen);
   } else if ('asymmetricMatch' in expected && 'sample' in expected) {

@@ -1,12 +1,12 @@
 // Test runners take a node for HTML, whose names they write in lower case, or for a plain object, through whose
-// links they walk the whole document. The setup file loads this, so the work itself is in a chunk.
+// links they walk the whole document. The setup file loads this, so the work itself is loaded on first use.
 import { COPIED_PROPERTIES } from '../base/copiedProperties';
 import { isPlainObject } from '../base/kinds';
 import { loadOnce } from '../base/loadOnce';
 
-const chunk = loadOnce(
+const content = loadOnce(
   () =>
-    require('./nodes.chunk.js') as {
+    require('./nodeContent') as {
       printNode(node: object): string;
       areEqualNodes(a: object, b: unknown): boolean;
     },
@@ -14,15 +14,22 @@ const chunk = loadOnce(
 
 const ORIGINAL = Symbol.for('jest-wiretap.node');
 
-/** Other DOMs are left alone: their nodes may well be HTML. */
+/** By shape, so that a snapshot does not depend on whether we have loaded slimdom yet. Other DOMs may hold HTML. */
 export function isSlimdomNode(value: unknown): value is object {
-  return (
-    typeof value === 'object' && value !== null && '_registeredObservers' in value && 'nodeType' in value
-  );
+  if (typeof value !== 'object' || value === null) return false;
+  if (ORIGINAL in value) return true;
+  const children: unknown =
+    'lookupNamespaceURI' in value && Object.getOwnPropertyDescriptor(value, 'childNodes')?.value;
+  return Array.isArray(children) && Object.hasOwn(value, 'nextSibling');
+}
+
+/** The node that a copy, a view or a matcher stands for. */
+export function originalOf(node: object): object {
+  return (node as { [ORIGINAL]?: () => object })[ORIGINAL]?.() ?? node;
 }
 
 export function printNode(node: object): string {
-  return chunk().printNode(node);
+  return content().printNode(originalOf(node));
 }
 
 /** The text of an asymmetric matcher is the one thing that every runner prints without quotes or escapes. */
@@ -46,10 +53,10 @@ export function adaptNodes(
       return () => this;
     },
     isEqualNode(other: unknown): boolean {
-      return chunk().areEqualNodes(this, other);
+      return content().areEqualNodes(this, other);
     },
     toJSON(): object {
-      const xml = printNode(this[ORIGINAL]());
+      const xml = printNode(this);
       return { xml, ...printedAs(() => xml) };
     },
     [Symbol.for('nodejs.util.inspect.custom')](): string {
@@ -67,14 +74,28 @@ export function adaptNodes(
 export function withNodesAsMatchers(expected: unknown): unknown {
   return mapNodes(expected, (node) => ({
     ...printedAs(() => printNode(node)),
-    asymmetricMatch: (other: unknown) => isSlimdomNode(other) && chunk().areEqualNodes(node, other),
+    [ORIGINAL]: () => node,
+    // Without this, Jest draws no diff.
+    getExpectedType: () => 'object',
+    asymmetricMatch: (other: unknown) => isSlimdomNode(other) && content().areEqualNodes(node, other),
   }));
 }
 
-/** For a value that a runner will copy in depth to show it. A view of a node has no fields of its own. */
+/** For a value that a runner will copy in depth to show it. A view reads like its node, but lists no fields. */
 export function withNodesAsViews(value: unknown): unknown {
-  // By these two, Jest takes any element with a hyphen in its name for HTML.
-  return mapNodes(value, (node) => Object.create(node, { tagName: {}, hasAttribute: {} }) as object);
+  return mapNodes(value, (node) => {
+    const unlisted = new Proxy(
+      {},
+      {
+        // By a hyphen in its `tagName`, Jest takes any element for HTML.
+        get: (_, key) =>
+          key === 'tagName' || key === COPIED_PROPERTIES ? undefined : (Reflect.get(node, key) as unknown),
+        has: (_, key) => key in node,
+      },
+    );
+    // A copy keeps the prototype.
+    return Object.create(unlisted) as object;
+  });
 }
 
 /** Looks into arrays and plain objects, and copies only those that hold a node. */

@@ -3,11 +3,12 @@ import { asBytes, isPlainObject, isThenable, tagOf } from '../base/kinds';
 import { plural } from '../base/text';
 import { show } from '../conditions/show';
 import { decodeXml } from './decode';
-import { isElement, isNode, type Document, type Element } from './dom';
+import { isElement, isNode, type Document, type Element, type Node } from './dom';
 import { isUrl, pathOfUrl, withXmlFile } from './input/file';
 import { readNode } from './input/node';
 import { parseXml } from './input/parse';
 import { markupOf } from './markup';
+import { isSlimdomNode, originalOf } from './nodesInTests';
 import { isXmlProvider, XML_SOURCE, type XmlProvider } from './source';
 
 export { parseXml };
@@ -30,6 +31,8 @@ export function isXmlSource(value: unknown): value is XmlSource {
 export function readXmlNode(source: unknown): Document | Element {
   if (typeof source === 'string') return parseXml(source);
   if (isXmlProvider(source)) return source[XML_SOURCE]();
+  // To word a failure, Jest applies conditions to its copy of a node.
+  if (isSlimdomNode(source)) return readNode(originalOf(source) as Node);
   if (isNode(source)) return readNode(source);
   if (isUrl(source)) return withXmlFile(pathOfUrl(source), parseXml);
   const bytes = asBytes(source);

@@ -1,6 +1,7 @@
 // Received text can be settled by its canonical form, while a DOM is always compared in full.
 const fc = require('fast-check');
 const { equalsXml, readXml } = require('jest-wiretap');
+const { swept } = require('../conditions/sweep');
 
 const documents = (values) => {
   const value = fc.constantFrom(...values);
@@ -41,7 +42,7 @@ test('both ways give one verdict', () => {
       if (pass) passes++;
       return pass === condition.check(readXml(text)).pass;
     }),
-    { seed: 4, numRuns: 3000 },
+    { seed: 4, numRuns: swept(3000) },
   );
-  expect(passes).toBeGreaterThan(50);
+  expect(passes).toBeGreaterThan(swept(50));
 });

@@ -1,8 +1,9 @@
 const fc = require('fast-check');
 const { parseXmlDocument } = require('slimdom');
 const { compareXml, equalsXml, formatXml, xml } = require('jest-wiretap');
+const { swept } = require('../conditions/sweep');
 
-const check = (numRuns, ...args) => fc.assert(fc.property(...args), { seed: 4, numRuns });
+const check = (numRuns, ...args) => fc.assert(fc.property(...args), { seed: 4, numRuns: swept(numRuns) });
 
 test('text gets the verdict that its DOM gets, and is refused when slimdom refuses it', () => {
   const sample =
@@ -41,7 +42,7 @@ test('text gets the verdict that its DOM gets, and is refused when slimdom refus
     accepted++;
     expect(compareXml(text, sample)).toEqual(compareXml(document, parseXmlDocument(sample)));
   });
-  expect(accepted).toBeGreaterThan(400);
+  expect(accepted).toBeGreaterThan(swept(400));
 });
 
 const { tree } = fc.letrec((tie) => ({

@@ -1,5 +1,6 @@
 const fc = require('fast-check');
 const { contains, inAnyOrder } = require('jest-wiretap');
+const { swept } = require('./sweep');
 
 const upTo = (count) => Array.from({ length: count }, (_, index) => index);
 
@@ -36,7 +37,7 @@ test('verdicts, pairs and leftovers agree with brute force', () => {
       expect(new Set(partners).size).toBe(table.length);
       expect(partners.filter((item, row) => !table[row][item])).toEqual([]);
     }),
-    { seed: 1, numRuns: 2000 },
+    { seed: 1, numRuns: swept(2000) },
   );
   expect(verdicts).toEqual(new Set([true, false]));
 });
@@ -52,7 +53,7 @@ test('async callbacks pair alike', async () => {
         contains(...expectations),
       );
     }),
-    { seed: 2, numRuns: 200 },
+    { seed: 2, numRuns: swept(200) },
   );
 });
 
@@ -70,7 +71,7 @@ test('a pairing hidden among 300 items is found, and no pair is tried twice', ()
       expect(upTo(size)).toSatisfyInAnyOrder(...expectations);
       expect(tried.some((times) => times > 1)).toBe(false);
     }),
-    { seed: 3, numRuns: 5 },
+    { seed: 3, numRuns: swept(5) },
   );
 });
 

@@ -1,5 +1,6 @@
 const fc = require('fast-check');
 const { anyOf, asCondition } = require('jest-wiretap');
+const { swept } = require('./sweep');
 const { builtInToHaveProperty } = require('./builtIn');
 
 expect.extend({ builtInToHaveProperty });
@@ -109,9 +110,9 @@ function compareWithJest(seed) {
       if (right !== builtIn) seen.falsePass++;
       else if (there.found || right === 'error') seen[right]++;
     }),
-    { seed, numRuns: 4000 },
+    { seed, numRuns: swept(4000) },
   );
-  expect(Math.min(seen.pass, seen.fail, seen.error)).toBeGreaterThan(100);
+  expect(Math.min(seen.pass, seen.fail, seen.error)).toBeGreaterThan(swept(100));
   expect(seen.falsePass).toBeGreaterThan(0);
 }
 
@@ -134,7 +135,7 @@ function compareWithToEqual(seed) {
         expect(asCondition(b).check(a).pass).toBe(outcomeOf(() => expect(a).toEqual(b)) === 'pass');
       }
     }),
-    { seed, numRuns: 1500 },
+    { seed, numRuns: swept(1500) },
   );
 }
 

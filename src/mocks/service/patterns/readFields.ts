@@ -1,5 +1,6 @@
 // What an expectation means for a query, headers or a form, and the slips that are made there.
 import { isPlainObject } from '../../../base/kinds';
+import { print } from '../../../base/print';
 import { asCondition, isLiteral } from '../../../conditions/asCondition';
 import type { Condition } from '../../../conditions/Condition';
 import { isAboutText } from '../../../conditions/equality';
@@ -8,6 +9,8 @@ import { wouldHold, type Reading } from './part';
 import { likeInFields, slipInValues } from './valuesForText';
 
 export type FieldKey = 'query' | 'headers' | 'form';
+
+const PART_OF_FIELD = 'a negated part of a field';
 
 export function readWhole(key: FieldKey, operand: unknown): Reading<object> {
   const condition = asCondition(operand);
@@ -41,38 +44,55 @@ export function readField(key: FieldKey, operand: unknown): Reading {
   if (typeof operand === 'function') return { condition };
   return {
     condition,
-    slip: ({ value }) =>
-      (typeof expected === 'string' ? undefined : slipInValues(condition, value, likeInFields)) ??
-      fieldSlip(key, expected, condition, value),
+    slip({ value }) {
+      if (typeof expected !== 'string' && !isAboutText(expected))
+        return slipInValues(condition, value, likeInFields) ?? structureSlip(expected, condition, value);
+      if (typeof value !== 'string') return shapeSlip(condition, value);
+      return typeof expected === 'string' ? spellingSlip(key, expected, value) : undefined;
+    },
   };
 }
 
-function fieldSlip(key: FieldKey, expected: unknown, condition: Condition, sent: unknown): Slip | undefined {
-  if (typeof expected !== 'string' && !isAboutText(expected)) {
-    const isJson =
-      typeof sent === 'string' && isLiteral(expected) && wouldHold(condition, () => JSON.parse(sent));
-    return isJson
-      ? { advice: 'That field holds JSON as text. Expect its text, or parse it in a callback.' }
-      : undefined;
-  }
-  const lapse = 'a negated part of a field';
+/** A list or an object that was sent as one text. */
+function structureSlip(expected: unknown, condition: Condition, sent: unknown): Slip | undefined {
+  if (typeof sent !== 'string' || !isLiteral(expected)) return undefined;
+  if (Array.isArray(expected) && expected.join() === sent)
+    return {
+      advice: `An array asks for a repeated key, but the values came as one. Expect ${print(sent, 120)}.`,
+    };
+  const isJson = wouldHold(condition, () => JSON.parse(sent));
+  return isJson
+    ? { advice: 'That field holds JSON as text. Expect its text, or parse it in a callback.' }
+    : undefined;
+}
+
+/** A text that is held against several values, or against a file. */
+function shapeSlip(condition: Condition, sent: unknown): Slip | undefined {
   if (Array.isArray(sent) && sent.some((each) => wouldHold(condition, () => each)))
-    return { advice: 'The key came several times, so its value is an array. Use contains(…).', lapse };
-  if (isPlainObject(sent) && wouldHold(condition, () => sent.text))
-    return { advice: "That field is a file. To check what it holds, use hasProperty('text', …)." };
-  if (typeof sent !== 'string' || typeof expected !== 'string') return undefined;
+    return {
+      advice: 'The key came several times, so its value is an array. Use contains(…).',
+      lapse: PART_OF_FIELD,
+    };
+  const isFile = isPlainObject(sent) && wouldHold(condition, () => sent.text);
+  return isFile
+    ? { advice: "That field is a file. To check what it holds, use hasProperty('text', …)." }
+    : undefined;
+}
+
+function spellingSlip(key: FieldKey, expected: string, sent: string): Slip | undefined {
   if (key !== 'headers') {
-    const isEscaped = new URLSearchParams(`_=${expected.replaceAll('&', '%26')}`).get('_') === sent;
-    return isEscaped && expected.includes('%')
+    const isEscaped = expected.includes('%') && wouldHold(sent, () => decodeURIComponent(expected));
+    return isEscaped
       ? { advice: 'Values are compared after decoding. Write it without percent escapes.' }
       : undefined;
   }
   if (sent === `"${expected}"`)
     return { advice: 'The header was sent in quotes, which are part of its value.' };
-  const isListed = sent.split(/\s*[;,]\s*/).includes(expected);
-  return isListed
-    ? { advice: 'A string is held against the whole header. For a part of it, use a RegExp.', lapse }
-    : undefined;
+  if (!sent.split(/[;,]/).some((item) => item.trim() === expected)) return undefined;
+  return {
+    advice: 'A string is held against the whole header. For a part of it, use a RegExp.',
+    lapse: PART_OF_FIELD,
+  };
 }
 
 /** Fields travel as text, so `{ page: 2 }` can only mean "2". */

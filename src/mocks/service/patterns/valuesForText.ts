@@ -35,6 +35,7 @@ export function slipInValues(condition: Condition, value: unknown, likeness: Lik
 
 /** JSON has numbers, booleans and null of its own. */
 export const likeInJson: Likeness = (literal, sent) => {
+  if (typeof literal === 'bigint' && sent === String(literal)) return neverEquals(literal, sent);
   if (isPrimitive(literal)) return undefined;
   if (typeof literal === 'function') return wouldHold(literal, () => sent) ? PLAIN_FUNCTION : undefined;
   if (tagOf(literal) === 'RegExp') return wouldHold(literal, () => sent) ? PLAIN_REGEXP : undefined;

@@ -4,15 +4,17 @@ import { digestOf, digestOfExpected } from '../../../compare/digest';
 import { readExpected } from '../../../compare/expected';
 import { conditionFor, xmlCondition } from '../../../compare/xmlConditions';
 import { asCondition, isLiteral } from '../../../conditions/asCondition';
-import type { Condition } from '../../../conditions/Condition';
+import { isCondition, type Condition } from '../../../conditions/Condition';
 import { isAboutText } from '../../../conditions/equality';
+import type { Slip } from '../../../conditions/slips';
 import { leastDistance, mistakeAmong } from '../../../conditions/verdict';
-import type { Document, Element } from '../../../xml/dom';
+import { isElement, type Document, type Element } from '../../../xml/dom';
+import { readXml } from '../../../xml/read';
 import { serializeXml } from '../../../xml/serialize';
 import { contentOf } from '../record/RecordedMessage';
 import type { RecordedRequest } from '../record/RecordedRequest';
 import { soapFactsOf } from '../record/soapFacts';
-import { failureOf, part, partOver, readThroughout, type Reading } from './part';
+import { failureOf, part, partOver, readThroughout, wouldHold, type Reading } from './part';
 
 type XmlNode = Document | Element;
 
@@ -74,8 +76,16 @@ export function soapHeaderPart(expected: unknown): Condition {
 function readAsXml(operand: unknown): Reading<XmlNode> {
   if (isLiteral(operand)) return { condition: xmlCondition('equalsXml', operand) };
   const condition = asCondition(operand);
+  if (isAboutText(operand))
+    return { condition, judge: ({ value }) => condition.evaluateNow(serializeXml(value)) };
+  return { condition, slip: isCondition(operand) ? ({ value }) => rootSlip(condition, value) : undefined };
+}
+
+function rootSlip(condition: Condition, node: XmlNode): Slip | undefined {
+  if (!isElement(node) || !wouldHold(condition, () => readXml(node))) return undefined;
   return {
-    condition,
-    judge: isAboutText(operand) ? ({ value }) => condition.evaluateNow(serializeXml(value)) : undefined,
+    advice:
+      `An XPath starts at <${node.nodeName}> itself, and "/" is above its envelope. ` +
+      'Start the path with the name of a child, or with "//".',
   };
 }

@@ -1,18 +1,20 @@
 // What assertions and snapshots need of a node. It loads when the first one is printed or compared.
 import { escapeXml } from '../base/escapeXml';
-import { isSecret, MASK, maskByName } from '../masking';
+import { configurationOf } from '../lifecycle/config';
+import { createMasker, isSecret, MASK } from '../masking';
 import { ATTRIBUTE_NODE, isElement, type Attr, type Element, type Node } from './dom';
 import { markupOf } from './markup';
 
 /** Indented markup, without secrets. */
 export function printNode(node: Node): string {
+  const masker = createMasker(configurationOf()).withPasswords();
   const hidesAll = isSecret(node);
   if (node.nodeType === ATTRIBUTE_NODE)
-    return maskByName(`${node.nodeName}="${hidesAll ? MASK : escapeXml((node as Attr).value)}"`);
+    return masker.text(`${node.nodeName}="${hidesAll ? MASK : escapeXml((node as Attr).value)}"`);
   if (hidesAll && !isElement(node)) return MASK;
   const markup = markupOf(node, { indent: true });
   // The name that makes it a secret may be that of an element around it.
-  return maskByName(hidesAll ? markup.replace(/<!\[CDATA\[[^]*?\]\]>|(?<=>)\s*[^<\s][^<]*/g, MASK) : markup);
+  return masker.text(hidesAll ? markup.replace(/<!\[CDATA\[[^]*?\]\]>|(?<=>)\s*[^<\s][^<]*/g, MASK) : markup);
 }
 
 /** The DOM's `isEqualNode`, which slimdom lacks. */

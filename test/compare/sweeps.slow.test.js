@@ -1,0 +1,2 @@
+describe('properties', () => void require('./properties.test'));
+describe('the shortcut', () => void require('./placeholderShortcut.test'));
