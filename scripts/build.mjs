@@ -44,7 +44,11 @@ await Promise.all([
   buildSandboxEntries(ownCode),
   ...chunks.map((path) => buildChunk(`src/${path}`)),
   build({ ...ownCode, entryPoints: ['src/runners/jest/reporter/index.ts'], outfile: 'dist/reporter.js' }),
-  buildEsModule('vitest', ["const require = createRequire(import.meta.url)('./core.js').load;"], [requiredParts]),
+  buildEsModule(
+    'vitest',
+    ["const require = createRequire(import.meta.url)('./core.js').load;"],
+    [requiredParts],
+  ),
   buildEsModule('vitest-reporter', [
     'const require = createRequire(import.meta.url);',
     "const __dirname = require('node:path').dirname(require.resolve('./core.js'));",

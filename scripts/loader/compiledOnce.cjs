@@ -21,7 +21,8 @@ function compiledOnce(scripts, requirePackage) {
       ? scriptOf(`(function (${parameters}) {${code}\n})`, options).runInContext(options.parsingContext)
       : compileFunction(code, parameters, options);
   vm.Script = new Proxy(Script, {
-    construct: (_, [source, options]) => (isPackage(options) ? scriptOf(source, options) : new Script(source, options)),
+    construct: (_, [source, options]) =>
+      isPackage(options) ? scriptOf(source, options) : new Script(source, options),
   });
   try {
     return requirePackage();

@@ -8,7 +8,21 @@ const { readFileSync, statSync } = builtIn('node:fs');
 const vm = builtIn('node:vm');
 
 /** Reading a global is slow inside Jest's sandbox, so the parts get these as arguments. No test replaces them. */
-const GLOBALS = { Array, JSON, Map, Math, Number, Object, Reflect, RegExp, Set, String, Symbol, WeakMap, WeakRef };
+const GLOBALS = {
+  Array,
+  JSON,
+  Map,
+  Math,
+  Number,
+  Object,
+  Reflect,
+  RegExp,
+  Set,
+  String,
+  Symbol,
+  WeakMap,
+  WeakRef,
+};
 const PARAMETERS = ['require', 'module', 'exports', '__dirname', ...Object.keys(GLOBALS)];
 
 // Node's own modules are all that test files share. The map is made outside the sandbox, so as not to keep it alive.

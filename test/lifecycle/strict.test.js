@@ -41,7 +41,9 @@ describe('by default, under Jest', () => {
     await expectSeveral();
     await expectSeveral();
     remove();
-    const warning = expect.stringMatching(/Pass \{ times: 3 \}\.\nWith configure\(\{ strict: true \}\) this fails/);
+    const warning = expect.stringMatching(
+      /Pass \{ times: 3 \}\.\nWith configure\(\{ strict: true \}\) this fails/,
+    );
     expect(warn.mock.calls).toEqual([[warning]]);
     expect(logged).toEqual([['warn', warning]]);
   });
@@ -57,7 +59,9 @@ describe('by default, under Jest', () => {
     globalThis.console = { warn: (text) => warnings.push(text) };
     await expectSeveral();
     await expectSeveral();
-    expect(warnings).toEqual([expect.stringMatching(/^jest-wiretap: service.expect\(GET \/\) has 3 answers/)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/^jest-wiretap: service.expect\(GET \/\) has 3 answers/),
+    ]);
   });
 
   test('another kind has a warning of its own, also when the console throws', () => {
@@ -65,6 +69,8 @@ describe('by default, under Jest', () => {
     const write = jest.spyOn(process.stderr, 'write').mockReturnValue(true);
     expect({ a: 1 }).toHaveProperty('a', 1, 2);
     expect({ a: 1 }).toHaveProperty('a', 1, 2);
-    expect(write.mock.calls).toEqual([[expect.stringContaining('toHaveProperty takes a path and one value')]]);
+    expect(write.mock.calls).toEqual([
+      [expect.stringContaining('toHaveProperty takes a path and one value')],
+    ]);
   });
 });

@@ -31,7 +31,8 @@ function outcomeOf(assert: () => unknown): Outcome {
     if ((error as Error | undefined)?.name !== 'AssertionError') throw error;
     // Vitest copies both values for the diff, and overflows the stack on a node with many siblings.
     const compared = error as Record<string, unknown>;
-    for (const key of ['actual', 'expected']) if (key in compared) compared[key] = withNodesAsViews(compared[key]);
+    for (const key of ['actual', 'expected'])
+      if (key in compared) compared[key] = withNodesAsViews(compared[key]);
     return { error };
   }
 }
