@@ -7,7 +7,7 @@ import type { Runner } from '../../lifecycle/runner';
 /** What it keeps on the global object. Reading it there needs no import. */
 interface ExpectState {
   state: { assertionCalls: number; numPassingAsserts?: number };
-  matchers: Record<string, ((...args: unknown[]) => { pass: boolean; message(): string }) | undefined>;
+  matchers: Record<string, ((...args: unknown[]) => { pass: boolean }) | undefined>;
   customEqualityTesters?: Tester[];
 }
 

@@ -18,10 +18,10 @@ export function watchComparisons(): void {
           ({ pass }) => pass !== Boolean(isNot),
         );
         if (result.pass || isNot) return result;
-        // Jest 29 copies both values for the diff, and overflows the stack on a node with many siblings.
+        // Jest copies both values, for the diff and for its results, and overflows the stack on a node with many siblings.
         const views = args.map(withNodesAsViews);
         const hasNodes = views.some((view, index) => !Object.is(view, args[index]));
-        return hasNodes ? { ...result, message: () => matcher.apply(context, views).message() } : result;
+        return hasNodes ? { ...matcher.apply(context, views), pass: false } : result;
       },
     });
   }
