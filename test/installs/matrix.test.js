@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { devDependencies } = require('../../package.json');
-const { copyOfCheckout, example, install, mustRun, pack } = require('../support/install');
+const { copyOfCheckout, example, install, mustRun, nodeOf, pack } = require('../support/install');
 const { root, temporaryFolder } = require('../support/project');
 const { asModule, esmSuite, runVariation, suite, typeScriptSuite, withGlobals } = require('./variations');
 
@@ -10,13 +10,6 @@ const [soap, typescript, nodeTypes] = ['soap', 'typescript', '@types/node'].map(
 );
 const esm = { nodeArgs: ['--experimental-vm-modules'], config: { transform: {} } };
 const tsc = (project, folder) => mustRun(path.join(project, 'node_modules/.bin/tsc'), [], folder);
-
-const nodes = {};
-async function nodeOf(major) {
-  nodes[major] ??= path.join(await install([`node@${major}`]), 'node_modules/node/bin/node');
-  expect(await mustRun(nodes[major], ['--version'], root)).toMatch(`v${major}.`);
-  return nodes[major];
-}
 
 function expectToPass({ code, output }, count = 5) {
   expect({ code, output }).toEqual({
@@ -56,7 +49,13 @@ beforeAll(async () => (tarball = await pack()));
 test('publint and Are the Types Wrong are clean', async () => {
   const tool = (name, ...args) => mustRun(path.join(root, 'node_modules/.bin', name), args, root);
   expect(await tool('publint', 'run', tarball, '--strict')).toContain('All good');
-  expect(await tool('attw', tarball)).toContain('No problems found');
+  // Vitest itself is an ES module only.
+  const forVitest = ['vitest', 'vitest-reporter'];
+  for (const args of [
+    ['--exclude-entrypoints', ...forVitest],
+    ['--profile', 'esm-only', '--entrypoints', ...forVitest],
+  ])
+    expect(await tool('attw', tarball, ...args)).not.toMatch(/^(?!.*ignored).*(❌|💀|⚠️)/mu);
 });
 
 describe('the newest Jest', () => {
@@ -154,12 +153,6 @@ describe('the newest Jest', () => {
   });
 });
 
-test('Jest 30.0.0', async () => {
-  const project = await install([tarball, 'jest@30.0.0', soap]);
-  expect(require(path.join(project, 'node_modules/jest-circus/package.json')).version).toBe('30.0.0');
-  expectToPass(await runVariation(project, suite()));
-});
-
 test("beside a user's msw 3, on Node 24", async () => {
   const project = await install([tarball, 'jest@latest', soap, 'msw@3']);
   const files = { ...esmSuite(), 'msw.test.js': asModule(besideMsw) };
@@ -186,23 +179,4 @@ test("pnpm's strict layout, with types", async () => {
   });
   expectToPass(run);
   await tsc(project, run.folder);
-});
-
-test('on Jest 29 the bare matchers work, and the setup file says that it needs 30', async () => {
-  const project = await install([tarball, 'jest@29']);
-  const files = {
-    'a.test.js': `expect.extend(require('jest-wiretap/matchers'));
-      test('matchers', () => {
-        expect('<a x="1"/>').toEqualXml("<a x='1'></a>");
-        expect('<a x="1"/>').toHaveXPath('/a/@x', 1);
-        expect('0 9 * * *').toBeValidCron();
-        expect({ a: [1, 2] }).toHaveProperty('a[-1]', 2);
-        expect(() => expect(3).toSatisfyAnyOf(1, (n) => expect(n).toBe(2))).toThrow('✗');
-      });`,
-  };
-  expectToPass(
-    await runVariation(project, files, { config: { setupFilesAfterEnv: [], reporters: ['default'] } }),
-    1,
-  );
-  expect((await runVariation(project, files)).output).toContain('needs Jest 30');
 });

@@ -31,38 +31,40 @@ const retried = `${prelude}
   j.retryTimes(2);
   test('retried', () => sleep(1).then(() => expect(whose()).toBe('retried #3')));`;
 
-test('the current test is known through awaits, hooks, retries and concurrency, in every configuration', async () => {
+const bare = `${prelude}
+  expect.extend(require('jest-wiretap/matchers'));
+  test('step', () => expect(step('a', () => (log.info('b'), 7))).toBe(7));
+  test('lapse', () => expect({ a: 1 }).toHaveProperty('a', 1, 2));
+  test('listener', () => void addListener({ afterTest() {} }));`;
+
+let run;
+beforeAll(async () => {
   const projects = [
     {},
     { injectGlobals: false, resetModules: true, resetMocks: true, fakeTimers: { enableGlobally: true } },
     { testEnvironment: 'jsdom' },
+    { setupFilesAfterEnv: [], testMatch: ['**/bare.js'] },
   ].map((config, index) => ({
     displayName: `p${index}`,
     setupFilesAfterEnv: ['jest-wiretap/setup'],
     transform: {},
     ...config,
   }));
-  const { results } = await runJest(
-    { 'ordinary.test.js': ordinary, 'retried.test.js': retried },
-    { config: { projects }, args: ['-i'] },
-  );
-  expect(results.testResults.map(({ message }) => message).join('')).toBe('');
-  expect(results.numPassedTests).toBe(27);
+  const files = { 'ordinary.test.js': ordinary, 'retried.test.js': retried, 'bare.js': bare };
+  run = await runJest(files, { config: { projects }, args: ['-i'] });
 });
 
-test('without the setup file, steps and logs work, nothing is strict, and listening to tests says what to add', async () => {
-  const { tests } = await runJest(
-    {
-      'a.test.js': `${prelude}
-        test('step', () => expect(step('a', () => (log.info('b'), 7))).toBe(7));
-        expect.extend(require('jest-wiretap/matchers'));
-        test('lapse', () => expect({ a: 1 }).toHaveProperty('a', 1, 2));
-        test('listener', () => void addListener({ afterTest() {} }));`,
-    },
-    { config: { setupFilesAfterEnv: [] } },
-  );
-  expect([tests.step.status, tests.lapse.status]).toEqual(['passed', 'passed']);
-  expect(tests.listener.message).toContain("setupFilesAfterEnv: ['jest-wiretap/setup']");
+test('the current test is known through awaits, hooks, retries and concurrency, in every configuration', () => {
+  const files = run.results.testResults.filter(({ name }) => name.endsWith('.test.js'));
+  expect(files.map(({ message }) => message).join('')).toBe('');
+  const statuses = files.flatMap(({ assertionResults }) => assertionResults.map(({ status }) => status));
+  expect(statuses).toEqual(Array(27).fill('passed'));
+});
+
+test('without the setup file, steps and logs work, nothing is strict, and listening to tests says what to add', () => {
+  const { step, lapse, listener } = run.tests;
+  expect([step.status, lapse.status]).toEqual(['passed', 'passed']);
+  expect(listener.message).toContain("setupFilesAfterEnv: ['jest-wiretap/setup']");
 });
 
 test("entering a test adds no frame of ours to its errors' stacks", () => {

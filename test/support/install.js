@@ -34,6 +34,15 @@ async function install(packages, files = {}) {
   return folder;
 }
 
+const nodes = {};
+
+/** The path of the newest Node of this major version. */
+async function nodeOf(major) {
+  nodes[major] ??= path.join(await install([`node@${major}`]), 'node_modules/node/bin/node');
+  expect(await mustRun(nodes[major], ['--version'], root)).toMatch(`v${major}.`);
+  return nodes[major];
+}
+
 /** The files of an example. */
 function example(story) {
   const folder = path.join(root, 'examples', story);
@@ -42,4 +51,4 @@ function example(story) {
   );
 }
 
-module.exports = { mustRun, copyOfCheckout, pack, install, example };
+module.exports = { mustRun, copyOfCheckout, pack, install, nodeOf, example };
