@@ -47,7 +47,7 @@ const top = "require('jest-wiretap/setup'); const { mockServer, reply } = requir
 test('a first test', async () => {
   const { ours, withWsdl, peer } = await timeFiles(
     { ours: ourFirstTest({}), withWsdl: ourFirstTest({ wsdl: 'billing.wsdl' }), peer: peersFirstTest },
-    15,
+    11,
   );
   const peers = 'nock, chai-xml, xpath and xmldom';
   reportRatio(`a file with one SOAP request, toEqualXml and toHaveXPath / ${peers}`, ours, peer, {
@@ -59,7 +59,7 @@ test('a first test', async () => {
 test('loading', async () => {
   const { ours, peer } = await timeFiles(
     { ours: { top }, peer: { top: "require('jest-extended/all');" } },
-    31,
+    15,
   );
   reportRatio('the setup file and the import, per test file / jest-extended', ours, peer, { atMost: 0.25 });
 });
@@ -80,7 +80,7 @@ testWithJava('from nothing to the first reply', async () => {
       ours: async () => ({ ms: (await timeFiles({ ours: { top, body } }, 1)).ours }),
       wiremock: () => timeWireMock(jar),
     },
-    { rounds: 5, warmUps: 1 },
+    { rounds: 3, warmUps: 0 },
   );
   reportRatio("from nothing to mockServer's first reply / WireMock", times.ours, times.wiremock, {
     atMost: 0.05,

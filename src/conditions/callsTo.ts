@@ -1,4 +1,5 @@
 import { checkValue } from '../base/checkOptions';
+import { runner } from '../lifecycle/runner';
 import { asCondition } from './asCondition';
 import { withLenientSubjects, type Expectation } from './Condition';
 import { refuseMistakenFailure, type Verdict } from './verdict';
@@ -18,7 +19,10 @@ export function callsTo(
   mockFunction: MockFunction | ((...args: never[]) => unknown),
   ...expectations: Expectation[]
 ): unknown[][] {
-  checkValue('callsTo: the first argument', mockFunction, ['a jest.fn() or a spy', isMockFunction]);
+  checkValue('callsTo: the first argument', mockFunction, [
+    `a ${runner().helper}.fn() or a spy`,
+    isMockFunction,
+  ]);
   const conditions = expectations.map(asCondition);
   const failures: Verdict[] = [];
   const matches = (call: unknown[]): boolean =>

@@ -12,6 +12,8 @@ export interface AssertionCount {
 export interface Runner {
   /** For messages: `Jest`, `Vitest`, or `expect` where there is no runner. */
   readonly name: string;
+  /** For messages: the object that has `fn` and `resetModules`. */
+  readonly helper: 'jest' | 'vi';
   /** The line of its configuration that names our setup file. */
   readonly setUpLine?: string;
   /** The default of `configure({ strict })`. */
@@ -47,6 +49,7 @@ export interface ConnectedRunner extends Runner {
 /** A script, a `globalSetup`, or a runner that we have no setup file for. */
 export const NO_RUNNER: Runner = {
   name: 'expect',
+  helper: 'jest',
   isStrict: true,
   testFile: () => undefined,
   equalityTesters: () => [],

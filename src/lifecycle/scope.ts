@@ -120,5 +120,3 @@ export async function runCleanUps(scope: Scope): Promise<void> {
     }
   }
 }
-
-export { requireSetup } from './runner';

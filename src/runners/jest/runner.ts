@@ -10,6 +10,7 @@ export function jestGlobals(): typeof import('@jest/globals') {
 export const jestRunner: Runner = {
   ...jestExpect,
   name: 'Jest',
+  helper: 'jest',
   setUpLine: "setupFilesAfterEnv: ['jest-wiretap/setup']",
   isStrict: false,
   testFile: () => jestGlobals().expect.getState().testPath,

@@ -4,6 +4,7 @@ import { vitestExpect } from './expect';
 export const vitestRunner: Runner = {
   ...vitestExpect,
   name: 'Vitest',
+  helper: 'vi',
   setUpLine: "setupFiles: ['jest-wiretap/vitest']",
   isStrict: true,
   testFile: () => (Reflect.get(globalThis, '__vitest_worker__') as { filepath?: string }).filepath,

@@ -1,3 +1,0 @@
-import { runner } from './runner';
-
-export const testFilePath = (): string | undefined => runner().testFile();
