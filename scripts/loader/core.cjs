@@ -41,7 +41,15 @@ function load(id) {
     return sandbox ? load('./compiledOnce.js').compiledOnce(scripts, () => require(id)) : require(id);
   const part = { exports: {} };
   functionIn(__dirname + id.slice(1))(load, part, part.exports, __dirname, ...Object.values(GLOBALS));
-  return modules.set(id, part.exports).get(id);
+  return modules.set(id, withoutGetters(part.exports)).get(id);
+}
+
+/** esbuild exports through getters, which slow every call from part to part. No export changes once it is set. */
+function withoutGetters(exports) {
+  const properties = Object.getOwnPropertyDescriptors(exports);
+  for (const [name, value] of Object.entries(exports))
+    if (value !== undefined) properties[name] = { value, enumerable: true };
+  return Object.defineProperties({}, properties);
 }
 
 function functionIn(filename) {
