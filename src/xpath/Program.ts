@@ -10,7 +10,7 @@ import { maskExpression, maskSecretsOf } from '../masking';
 import type { Ast } from './syntax/ast';
 import { parse } from './syntax/parse';
 import { toUsageError } from './toUsageError';
-import type { Wire } from './values/wire';
+import type { Tagged } from './values/tagged';
 
 const MAX_VARIANTS = 16;
 
@@ -26,7 +26,7 @@ export class Program {
     readonly syntax: Ast,
   ) {}
 
-  evaluate(environment: Environment): Wire[] {
+  evaluate(environment: Environment): Tagged[] {
     return this.withClearErrors(environment, () => {
       const known = this.variants.find(({ questions }) => questions.holdFor(environment));
       if (known) return run(known, environment);

@@ -5,7 +5,7 @@ import type { Language } from './engine';
 import { contextNodeOf, Environment } from './Environment';
 import { areOptions, checkXPathOptions, type XPathOptions } from './options';
 import { programFor } from './Program';
-import { fromWire } from './values/wire';
+import { fromTagged } from './values/tagged';
 
 /**
  * The sequence that an XPath 3.1 expression gives: live nodes, and ordinary JavaScript values for the rest.
@@ -52,5 +52,5 @@ function evaluate(
     options,
   );
   const items = program.evaluate(environment);
-  return program.withClearErrors(environment, () => items.map(fromWire));
+  return program.withClearErrors(environment, () => items.map(fromTagged));
 }

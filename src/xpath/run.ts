@@ -15,7 +15,7 @@ import { atomize, nodeOf } from './items/nodes';
 import { adopt, asVariable, NO_STATE, sequenceOf, type EngineFunction } from './items/sequences';
 import { domFacade } from './nodes';
 import { bindValue } from './values/bind';
-import type { Wire } from './values/wire';
+import type { Tagged } from './values/tagged';
 
 class Run implements Evaluation {
   engineState = NO_STATE;
@@ -78,7 +78,7 @@ const dispatcher = loadOnce(() => {
   return asVariable([Object.assign(map, { value: dispatch })]);
 });
 
-export function run(compiled: Compiled, environment: Environment): Wire[] {
+export function run(compiled: Compiled, environment: Environment): Tagged[] {
   const { evaluateXPath } = fontoxpath();
   const { node } = environment;
   const variables: Record<string, unknown> = {};
@@ -97,7 +97,7 @@ export function run(compiled: Compiled, environment: Environment): Wire[] {
   };
   try {
     const type = evaluateXPath.ALL_RESULTS_TYPE;
-    return evaluateXPath(compiled.xqueryx as never, node, domFacade, variables, type, options) as Wire[];
+    return evaluateXPath(compiled.xqueryx as never, node, domFacade, variables, type, options) as Tagged[];
   } catch (error) {
     throw error instanceof XPathError ? error : translateError(error, compiled.main, environment);
   } finally {

@@ -86,7 +86,7 @@ describe('an unprefixed name', () => {
     },
   );
 
-  test('is no cause for doubt when the namespace makes no difference, or is meant', () => {
+  test('is no slip when the namespace makes no difference, or is meant', () => {
     expect(invoice).not.toHaveXPath('//refund');
     expect(invoice).not.toHaveXPath('//total[. > 100]');
     expect(invoice).not.toHaveXPath('//Q{}total');

@@ -8,7 +8,7 @@ import { pathsFrom } from '../../xml/path';
 import type { Environment } from '../../xpath/Environment';
 import { attributesOf, isAttribute, rootOf } from '../../xpath/nodes';
 import type { Program } from '../../xpath/Program';
-import { fromWire, isArray, isTaggedNumber, textOf, type Wire } from '../../xpath/values/wire';
+import { fromTagged, isArray, isTaggedNumber, textOf, type Tagged } from '../../xpath/values/tagged';
 
 const VALUE_LIMIT = 200;
 const ITEMS_SHOWN = 8;
@@ -20,23 +20,23 @@ export class Display {
     private readonly environment: Environment,
   ) {}
 
-  result(items: Wire[]): string {
+  result(items: Tagged[]): string {
     if (items.length === 0) return 'Nothing was found.';
     if (items.length === 1) return `${isNode(items[0]) ? 'Found' : 'The result is'} ${this.item(items[0]!)}`;
     return `Found ${items.length} results:\n${listSome(items, ITEMS_SHOWN, (item) => `  ${this.item(item)}`)}`;
   }
 
-  item(item: Wire): string {
+  item(item: Tagged): string {
     return isNode(item) ? `${this.value(item)} at ${this.locationOf(item)}` : this.value(item);
   }
 
-  value(item: Wire): string {
+  value(item: Tagged): string {
     if (typeof item === 'boolean') return String(item);
     if (this.isSecret(item)) return MASK;
     if (typeof item === 'number' || isTaggedNumber(item)) return textOf(item)!;
     const text = textOf(item);
     if (text === undefined)
-      return isArray(item) && item[0] === 'function' ? 'a function' : this.mask(show(fromWire(item)));
+      return isArray(item) && item[0] === 'function' ? 'a function' : this.mask(show(fromTagged(item)));
     const inside = secretsInside(isNode(item) ? item : rootOf(this.environment.node!));
     return print(
       this.mask(inside.reduce((masked, secret) => masked.replaceAll(secret, MASK), text)),
@@ -44,7 +44,7 @@ export class Display {
     );
   }
 
-  holdsSecret(item: Wire): boolean {
+  holdsSecret(item: Tagged): boolean {
     return this.value(item).includes(MASK);
   }
 
@@ -68,7 +68,7 @@ export class Display {
     return (root && pathsFrom(root)(node)) || '/';
   }
 
-  private isSecret(item: Wire): boolean {
+  private isSecret(item: Tagged): boolean {
     if (isNode(item)) return isSecret(item);
     return readsSecret(this.program.text);
   }

@@ -6,7 +6,7 @@ import { show } from '../../conditions/show';
 import { isSecret, MASK } from '../../masking';
 import { isNode } from '../../xml/dom';
 import { atomicTypes } from '../../xml/lexical';
-import { textOf, type Wire } from '../../xpath/values/wire';
+import { textOf, type Tagged } from '../../xpath/values/tagged';
 
 const EXAMPLES: Record<string, string> = {
   dateTime: '2021-03-15T09:30:00, with an optional fraction and zone',
@@ -46,7 +46,7 @@ export function castableAs(type: string): Condition {
           `castableAs needs text, a number, a boolean or a node, but received ${show(value)}.`,
         );
       }
-      const text = textOf(value as Wire)!;
+      const text = textOf(value as Tagged)!;
       const pass = accepts(text);
       const explain = (): string => {
         if (isNode(value) && isSecret(value)) return `received ${MASK}`;

@@ -7,12 +7,12 @@ import type { Environment } from '../../xpath/Environment';
 import { rootOf } from '../../xpath/nodes';
 import { programFor, type Program } from '../../xpath/Program';
 import { maskExpression } from '../../masking';
-import type { Wire } from '../../xpath/values/wire';
+import type { Tagged } from '../../xpath/values/tagged';
 import { Display } from './Display';
 import { firstPathIn } from './firstPath';
 import { localNameIn, whatIsThere } from './whatIsThere';
 
-export function explainMiss(program: Program, environment: Environment, items: Wire[]): string {
+export function explainMiss(program: Program, environment: Environment, items: Tagged[]): string {
   const parts = items.some(isNode) ? [] : firstPathIn(program.text);
   const display = new Display(program, environment);
   let matched: Node[] = [];

@@ -11,7 +11,7 @@ import { contextNodeOf, Environment } from '../../xpath/Environment';
 import { checkXPathOptions, type XPathOptions } from '../../xpath/options';
 import { programFor } from '../../xpath/Program';
 import { maskExpression, readsSecret } from '../../masking';
-import type { Wire } from '../../xpath/values/wire';
+import type { Tagged } from '../../xpath/values/tagged';
 import type { Correction } from './namespaceSlips';
 import { resultCheck } from './resultCheck';
 import { findSlip } from './slips';
@@ -49,7 +49,7 @@ export function xpathCondition(owner: string, args: XPathArguments): Condition {
 
   const judge = (source: unknown): Verdict | Promise<Verdict> => {
     const environment = new Environment(contextNodeOf(source), options);
-    let items: Wire[];
+    let items: Tagged[];
     try {
       items = program.evaluate(environment);
     } catch (error) {

@@ -7,7 +7,7 @@ import { toCheck } from '../../conditions/toCheck';
 import { isElement, isNode, type Element } from '../../xml/dom';
 import { isLexical } from '../../xml/lexical';
 import { hasReading, textCheck } from '../../xml/textCheck';
-import { fromWire, isArray, isTaggedNumber, textOf, type Wire } from '../../xpath/values/wire';
+import { fromTagged, isArray, isTaggedNumber, textOf, type Tagged } from '../../xpath/values/tagged';
 
 /** A check of one item of a result. */
 export function itemCheck(expected: unknown): Check {
@@ -17,7 +17,7 @@ export function itemCheck(expected: unknown): Check {
 function singleCheck(expected: unknown): Check {
   const [onText, onValue] = [textCheck(expected), toCheck(expected)];
   const needsText = hasReading(expected) || tagOf(expected) === 'RegExp';
-  const judge = (item: Wire): Outcome => {
+  const judge = (item: Tagged): Outcome => {
     if (typeof expected === 'boolean') return judgeBoolean(onText, item);
     if (isElement(item) && isCondition(expected)) return judgeElement(onValue, item);
     if (isTaggedNumber(item)) {
@@ -27,13 +27,13 @@ function singleCheck(expected: unknown): Check {
     const text = textOf(item);
     // Numbers, booleans, maps and arrays stay what they are. The rest is its string value.
     const isText = text !== undefined && (needsText || isNode(item) || isArray(item));
-    return isText ? runCheck(onText, text) : runCheck(onValue, fromWire(item));
+    return isText ? runCheck(onText, text) : runCheck(onValue, fromTagged(item));
   };
-  return { describe: onText.describe, waits: onText.waits, judge: (item) => judge(item as Wire) };
+  return { describe: onText.describe, waits: onText.waits, judge: (item) => judge(item as Tagged) };
 }
 
 /** A count of 1 is not `true`, and neither is an element that is merely there. */
-function judgeBoolean(check: Check, item: Wire): Outcome {
+function judgeBoolean(check: Check, item: Tagged): Outcome {
   const text = typeof item === 'number' || isTaggedNumber(item) ? '' : (textOf(item) ?? '');
   const advice = 'To test that it exists, leave out the expected value.';
   return whenReady(runCheck(check, text), (verdict) => ({

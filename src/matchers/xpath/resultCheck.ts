@@ -8,7 +8,7 @@ import { mistakeAmong, type Verdict } from '../../conditions/verdict';
 import { MASK } from '../../masking';
 import type { Environment } from '../../xpath/Environment';
 import type { Program } from '../../xpath/Program';
-import { isArray, isTaggedNumber, textOf, type Wire } from '../../xpath/values/wire';
+import { isArray, isTaggedNumber, textOf, type Tagged } from '../../xpath/values/tagged';
 import { Display } from './Display';
 import { itemCheck } from './itemCheck';
 import { refuseMisplaced } from './refuseMisplaced';
@@ -18,9 +18,9 @@ export interface ResultCheck {
   readonly waits: boolean;
   /** What follows the expression in the description. */
   describe(isSecret: boolean): string;
-  judge(items: Wire[], environment: Environment): Outcome;
+  judge(items: Tagged[], environment: Environment): Outcome;
   /** All of a result that the verdict depends on. */
-  summarize(items: Wire[]): string;
+  summarize(items: Tagged[]): string;
 }
 
 export function resultCheck(owner: string, expected: unknown, program: Program): ResultCheck {
@@ -56,7 +56,7 @@ export function resultCheck(owner: string, expected: unknown, program: Program):
 
 type Run = (check: Check, value: unknown) => Outcome;
 
-function judgeWhole(check: Check, items: Wire[], display: Display, run: Run): Outcome {
+function judgeWhole(check: Check, items: Tagged[], display: Display, run: Run): Outcome {
   const values = items.map((item) =>
     isArray(item) && !isTaggedNumber(item) ? (textOf(item) ?? item) : item,
   );
@@ -69,7 +69,7 @@ function judgeWhole(check: Check, items: Wire[], display: Display, run: Run): Ou
   });
 }
 
-function judgeEach(checks: Check[], items: Wire[], display: Display, run: Run, isList: boolean): Outcome {
+function judgeEach(checks: Check[], items: Tagged[], display: Display, run: Run, isList: boolean): Outcome {
   const outcome = judgeInTurn(
     [...items.keys()],
     (index) => run(checks[index]!, items[index]),
@@ -88,7 +88,7 @@ function judgeEach(checks: Check[], items: Wire[], display: Display, run: Run, i
   });
 }
 
-function wrongCount(checks: Check[], items: Wire[], display: Display, isList: boolean): Verdict {
+function wrongCount(checks: Check[], items: Tagged[], display: Display, isList: boolean): Verdict {
   const wanted = isList
     ? `\nThe array has ${plural(checks.length, 'item')}.`
     : '\nOne value needs exactly one result. Narrow the path, or give an array, contains(…) or everyItem(…).';

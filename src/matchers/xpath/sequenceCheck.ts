@@ -5,7 +5,7 @@ import { isAsymmetricMatcher } from '../../conditions/equality';
 import { allOfCheck, notCheck } from '../../conditions/logic';
 import { mistakenIf } from '../../conditions/outcome';
 import { toCheck } from '../../conditions/toCheck';
-import { textOf, type Wire } from '../../xpath/values/wire';
+import { textOf, type Tagged } from '../../xpath/values/tagged';
 import { itemCheck } from './itemCheck';
 
 /** A check of all the items of a result, if the expectation is about a collection, as `everyItem(…)` is. */
@@ -36,7 +36,7 @@ function mindingSubstrings(collection: Check): Check | undefined {
     return itemCheck(each);
   });
   const isInside = (result: unknown): boolean => {
-    const [only, ...others] = (result as Wire[]).map(textOf);
+    const [only, ...others] = (result as Tagged[]).map(textOf);
     return others.length === 0 && texts.some((text) => only !== text && only?.includes(text));
   };
   const advice =

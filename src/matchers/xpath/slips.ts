@@ -6,7 +6,7 @@ import { rootOf } from '../../xpath/nodes';
 import { Program } from '../../xpath/Program';
 import { allIn, ast, childOf, mapChildren, type Ast } from '../../xpath/syntax/ast';
 import { integerLiteral } from '../../xpath/syntax/build';
-import type { Wire } from '../../xpath/values/wire';
+import type { Tagged } from '../../xpath/values/tagged';
 import { misboundPrefix, unprefixedAttribute, unprefixedElement, type Correction } from './namespaceSlips';
 
 const FINDERS = [unprefixedElement, misboundPrefix, unprefixedAttribute, positionZero, contextNamedAgain];
@@ -15,8 +15,8 @@ const FINDERS = [unprefixedElement, misboundPrefix, unprefixedAttribute, positio
 export function findSlip(
   program: Program,
   environment: Environment,
-  items: Wire[],
-  summarize: (items: Wire[]) => string,
+  items: Tagged[],
+  summarize: (items: Tagged[]) => string,
 ): Correction | undefined {
   for (const find of FINDERS) {
     const correction = find(program.syntax, environment, items.length === 0);

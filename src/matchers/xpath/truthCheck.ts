@@ -1,7 +1,7 @@
 import { isNode } from '../../xml/dom';
 import { XPathError } from '../../xpath/errors';
 import type { Program } from '../../xpath/Program';
-import { isArray, type Wire } from '../../xpath/values/wire';
+import { isArray, type Tagged } from '../../xpath/values/tagged';
 import { Display } from './Display';
 import type { ResultCheck } from './resultCheck';
 
@@ -18,7 +18,7 @@ export function truthCheck(program: Program): ResultCheck {
   };
 }
 
-function effectiveBooleanValue(items: Wire[]): boolean {
+function effectiveBooleanValue(items: Tagged[]): boolean {
   const [first] = items;
   if (first === undefined || isNode(first)) return first !== undefined;
   if (items.length === 1 && !isArray(first)) return Boolean(first);

@@ -9,9 +9,9 @@ import { stringValue } from '../../xpath/nodes';
 import { isLexical, readBoolean, readDate, readNumber } from '../../xml/lexical';
 import { Mismatch } from '../../xpath/values/mismatch';
 import { isMany } from '../../xpath/values/sequenceType';
-import { toWire } from '../../xpath/values/toWire';
+import { toTagged } from '../../xpath/values/toTagged';
 import { isInteger, typedValue } from './typedValue';
-import { isArray, type Wire } from '../../xpath/values/wire';
+import { isArray, type Tagged } from '../../xpath/values/tagged';
 
 const READERS = { boolean: readBoolean, integer: readNumber, number: readNumber, date: readDate };
 
@@ -38,7 +38,7 @@ export function toArguments(signature: Pick<Signature, 'name' | 'params'>, args:
     );
     const converted = isMany(type) || items.length > 1 ? items : (items[0] ?? null);
     try {
-      toWire(converted, type);
+      toTagged(converted, type);
     } catch (error) {
       throw error instanceof Mismatch ? argumentError(parameter, error.message) : error;
     }
@@ -68,21 +68,21 @@ function withoutInternals(value: unknown): unknown {
 }
 
 /** A typed value of fontoxpath has one type for all its items. */
-function commonTypeOf(items: Wire[]): string {
+function commonTypeOf(items: Tagged[]): string {
   const types = new Set(items.map(nativeTypeOf));
   return types.size === 1 ? [...types][0]! : 'item()';
 }
 
-function nativeTypeOf(item: Wire): string {
+function nativeTypeOf(item: Tagged): string {
   if (!isArray(item) || item[0] !== 'atomic') return 'item()';
   if (isInteger(item)) return 'xs:integer';
   if (/^(date|dateTime|float)$/.test(item[1])) return `xs:${item[1]}`;
   return typeof item[2] === 'number' ? 'xs:decimal' : 'item()';
 }
 
-function toNative(item: Wire): unknown {
+function toNative(item: Tagged): unknown {
   if (!isArray(item)) return item;
-  const member = (items: Wire[]): unknown =>
+  const member = (items: Tagged[]): unknown =>
     (items.length > 1 ? items.map(toNative) : items[0] && toNative(items[0])) ?? null;
   if (item[0] === 'array') return item[1].map(member);
   if (item[0] === 'map')

@@ -1,6 +1,6 @@
 import type { Engine } from '../../xpath/engine';
 import { domFacade } from '../../xpath/nodes';
-import { isArray, type Wire } from '../../xpath/values/wire';
+import { isArray, type Tagged } from '../../xpath/values/tagged';
 
 /** A sequence that fontoxpath takes as it is, as the result of a function. */
 export function typedValue(itemType: string, values: readonly unknown[], engine: Engine): unknown {
@@ -17,6 +17,6 @@ function fits32Bits(value: unknown): boolean {
   return value === ((value as number) | 0);
 }
 
-export function isInteger(item: Wire): item is ['atomic', 'integer', number] {
+export function isInteger(item: Tagged): item is ['atomic', 'integer', number] {
   return isArray(item) && item[0] === 'atomic' && item[1] === 'integer';
 }

@@ -14,7 +14,7 @@ import {
   type Item,
   type QName,
 } from '../items/Item';
-import type { Wire } from '../values/wire';
+import type { Tagged } from '../values/tagged';
 import {
   Decimal,
   decimalItem,
@@ -23,7 +23,7 @@ import {
   floatingItem,
   isLong,
   numberText,
-  numberToWire,
+  numberToTagged,
 } from './numbers';
 import {
   durationItem,
@@ -63,8 +63,8 @@ export function textOfAtomic(item: Item): string {
   return prefix ? `${prefix}:${localName}` : localName;
 }
 
-export function atomicToWire(item: Item): Wire {
-  if (isNumeric(item)) return numberToWire(item);
+export function atomicToTagged(item: Item): Tagged {
+  if (isNumeric(item)) return numberToTagged(item);
   const primitive = primitiveOf(item);
   if (primitive === 'QName') return ['QName', textOfAtomic(item), (item.value as QName).namespaceURI ?? ''];
   return [primitive === 'date' || primitive === 'dateTime' ? 'date' : 'lexical', textOfAtomic(item)];

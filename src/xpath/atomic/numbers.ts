@@ -2,7 +2,7 @@
 import Big from 'big.js';
 import { fail } from '../errors';
 import { itemOf, primitiveOf, type Item } from '../items/Item';
-import type { Wire } from '../values/wire';
+import type { Tagged } from '../values/tagged';
 
 /** A constructor of our own, since the application may have changed the settings of the shared one. */
 export const Decimal = Big();
@@ -93,7 +93,7 @@ export function numberText(item: Item): string {
     .replace(/e\+?/, 'E');
 }
 
-export function numberToWire(item: Item): Wire {
+export function numberToTagged(item: Item): Tagged {
   const [text, number] = [numberText(item), Number(item.value)];
   if (primitiveOf(item) !== 'decimal')
     return Number.isFinite(number) ? ['number', String(number), number, text] : number;

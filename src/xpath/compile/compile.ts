@@ -11,7 +11,7 @@ import { allIn, ast, childOf, toXQueryX, type Ast } from '../syntax/ast';
 import { qualify, type Module } from '../syntax/qualify';
 import { isPlain, yieldOf } from '../syntax/yields';
 import type { Binding } from '../values/bind';
-import { itemToWire } from '../values/wireItems';
+import { itemToTagged } from '../values/taggedItems';
 import { linkWhole } from './link';
 import { DISPATCHER, Linker, untyped } from './Linker';
 import { linearizePaths } from './paths';
@@ -66,7 +66,7 @@ function handingOver(result: Ast, { operations, embed }: Linker): Ast {
   const isOperation = childOf(result, 'functionItem', 'varRef', 'name')?.text === DISPATCHER;
   const compute: Operation = isOperation ? operations.pop()! : ([value]) => itemsIn(value!);
   const operation: Operation = (args, evaluation) =>
-    compute(args, evaluation).map((item) => itemOf('string', itemToWire(item, evaluation)));
+    compute(args, evaluation).map((item) => itemOf('string', itemToTagged(item, evaluation)));
   if (!isOperation) return embed(operation, [result]);
   operations.push(operation);
   return result;

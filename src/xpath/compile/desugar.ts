@@ -1,12 +1,14 @@
+import { XPathError } from '../errors';
 import { allIn, ast, childOf, contentOf, type Ast } from '../syntax/ast';
-import { call, callItem, fn, integerLiteral, letIn, operation, variable } from '../syntax/build';
+import { call, callItem, fn, ifThenElse, integerLiteral, letIn, operation, variable } from '../syntax/build';
 
 /** Writes one node in the forms that the rest of the compiler, and fontoxpath, can handle. */
 export function desugar(node: Ast): Ast {
   if (node.kind === 'arrowExpr') return withoutArrows(node);
   if (node.kind === 'flworExpr') return forceUnusedLets(node);
+  if (node.kind === 'elementTest' || node.kind === 'attributeTest') refuseSchemaType(node);
   if (node.kind === 'quantifiedExpr') return oneVariableEach(node);
-  return node.kind === 'typeswitchExpr' ? withoutCaseVariables(node) : node;
+  return node.kind === 'typeswitchExpr' ? withoutTypeswitch(node) : node;
 }
 
 /** `a => f(b)` as `f(a, b)`. */
@@ -33,21 +35,29 @@ function oneVariableEach(node: Ast): Ast {
   ]);
 }
 
-/** fontoxpath does not bind the variable of `case $a as element()`. */
-function withoutCaseVariables(node: Ast): Ast {
-  const [operand, ...cases] = node.children;
-  // The name in `default $a` is the text of the clause itself.
-  const variableOf = (clause: Ast): string => childOf(clause, 'variableBinding')?.text ?? clause.text;
-  if (!cases.some(variableOf)) return node;
-  return letIn('#operand', operand!.children[0]!, (value) => {
-    const rewrite = (clause: Ast): Ast => {
-      if (!variableOf(clause)) return clause;
-      const result = letIn(variableOf(clause), value, () => contentOf(clause, 'resultExpr')!);
-      const types = clause.children.filter(({ kind }) => kind.startsWith('sequenceType'));
-      return ast(clause.kind, [...types, ast('resultExpr', [result])]);
+/** As a chain of `instance of`. fontoxpath knows fewer types here, and does not bind the variable of a case. */
+function withoutTypeswitch({ children: [operand, ...cases] }: Ast): Ast {
+  return letIn('#operand', contentOf(operand)!, (value) => {
+    const resultOf = (clause: Ast): Ast => {
+      // The name in `default $a` is the text of the clause itself.
+      const name = childOf(clause, 'variableBinding')?.text ?? clause.text;
+      const result = contentOf(clause, 'resultExpr')!;
+      return name ? letIn(name, value, () => result) : result;
     };
-    return ast(node.kind, [ast('argExpr', [value]), ...cases.map(rewrite)]);
+    return cases.slice(0, -1).reduceRight((otherwise, clause) => {
+      const tests = (childOf(clause, 'sequenceTypeUnion') ?? clause).children
+        .filter(({ kind }) => kind === 'sequenceType')
+        .map((type) => ast('instanceOfExpr', [ast('argExpr', [value]), type]));
+      return ifThenElse(tests.reduce((a, b) => operation('orOp', a, b)), resultOf(clause), otherwise);
+    }, resultOf(cases.at(-1)!));
   });
+}
+
+/** fontoxpath ignores the type in `element(total, xs:decimal)`. Without validation, only these can be a node's. */
+function refuseSchemaType(test: Ast): void {
+  const type = childOf(test, 'typeName')?.text;
+  if (type === undefined || /^(any|untyped)/.test(type)) return;
+  throw new XPathError('XPST0008', `A document is not validated here, so no node has the type ${type}. Use "castable as".`);
 }
 
 /** `let $_ := log:info('here')` is there for its effect, which lazy evaluation would skip. */

@@ -11,8 +11,8 @@ import type { Ast } from '../syntax/ast';
 import { contextItem, fn } from '../syntax/build';
 import { yieldOfType } from '../syntax/yields';
 import { ANY_SEQUENCE, UNDECLARED } from '../values/sequenceType';
-import { fromWire, isArray } from '../values/wire';
-import { itemToWire, wireToItem } from '../values/wireItems';
+import { fromTagged, isArray } from '../values/tagged';
+import { itemToTagged, taggedToItem } from '../values/taggedItems';
 
 export interface JavaScriptFunction extends Callable {
   readonly find: (environment: Environment) => Definition;
@@ -50,13 +50,13 @@ export function javaScriptCall(
     const context = passed.slice(values.length).map((sequence) => sequence.first()!);
     const { call } = find(environment);
     if (signature.takesItems) return toItems(call.apply(evaluation as never, [...values, ...context]));
-    const [item, position, size] = context.map((each) => fromWire(itemToWire(each, evaluation)));
+    const [item, position, size] = context.map((each) => fromTagged(itemToTagged(each, evaluation)));
     return invoke(
       target,
       call,
       signature.usesFocus ? ({ item, position, size } as Focus) : undefined,
       values,
-    ).map(wireToItem);
+    ).map(taggedToItem);
   };
   return embed(operation, [...args, ...focus], yieldOfType(returns));
 }

@@ -5,14 +5,14 @@ import { childOf, contentOf, somewhereIn, type Ast, type Yield } from '../syntax
 import { COMPARISON, isPlain, yieldOf } from '../syntax/yields';
 
 const ALWAYS =
-  /^(count|exists|empty|not|boolean|true|false|position|last|(local-)?name|string-length|(upper|lower)-case|translate)$/;
+  /^(count|exists|empty|not|boolean|true|false|position|last|(local-)?name|(upper|lower)-case|translate)$/;
 const WITHOUT_COLLATION = /^(contains|(starts|ends)-with|substring-(before|after))$/;
 
 /** `args` are those of a direct call, or the context item if there are none. */
 export function isLeftToEngine(name: string, args: readonly (Yield | undefined)[]): boolean {
   const { namespace, localName } = splitName(name);
   if (namespace !== FN) return false;
-  if (/^(string|concat|string-join)$/.test(localName)) return args.every(isPlain);
+  if (/^(string|concat|string-(join|length))$/.test(localName)) return args.every(isPlain);
   if (localName === 'sum') return args.length === 1 && args[0] === 'nodes';
   return ALWAYS.test(localName) || (args.length === 2 && WITHOUT_COLLATION.test(localName));
 }

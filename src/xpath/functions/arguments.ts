@@ -8,9 +8,9 @@ import { describeType, hasType, isPromoted, itemOf, typeOf, type Item } from '..
 import { shortName } from '../names';
 import { mismatch, Mismatch } from '../values/mismatch';
 import { isMany, UNDECLARED, type SequenceType } from '../values/sequenceType';
-import { checkCount, toNode, toWire } from '../values/toWire';
-import { fromWire, unwrap } from '../values/wire';
-import { itemToWire } from '../values/wireItems';
+import { checkCount, toNode, toTagged } from '../values/toTagged';
+import { fromTagged, unwrap } from '../values/tagged';
+import { itemToTagged } from '../values/taggedItems';
 
 /** One place in a call. */
 export interface Parameter {
@@ -38,9 +38,9 @@ export function invalidText(parameter: Parameter, text: string): XPathError {
 /** As a function that a user defined gets it: in JavaScript's values. */
 export function valueArgument(items: Item[], parameter: Parameter, evaluation: Evaluation): unknown {
   const { type } = parameter;
-  const wires = converted(items, parameter, evaluation).map((item) => itemToWire(item, evaluation));
-  if (type === UNDECLARED) return unwrap(wires);
-  const values = wires.map(fromWire);
+  const tagged = converted(items, parameter, evaluation).map((item) => itemToTagged(item, evaluation));
+  if (type === UNDECLARED) return unwrap(tagged);
+  const values = tagged.map(fromTagged);
   for (const value of values) checking(parameter, () => checkValue(value, type));
   // A decimal with too many digits is text elsewhere, but this function has asked for a number.
   const wantsNumber = type.item.kind === 'atomic' && type.item.family === 'number';
@@ -86,7 +86,7 @@ function checkValue(value: unknown, type: SequenceType): void {
   const { item } = type;
   if (item.kind === 'node') toNode(value, item);
   else if (item.kind === 'empty' || (item.kind === 'map' && isNode(value))) throw mismatch(value);
-  else if (item.kind === 'map' || item.kind === 'array') toWire(value, { ...type, occurrence: '' });
+  else if (item.kind === 'map' || item.kind === 'array') toTagged(value, { ...type, occurrence: '' });
 }
 
 function checking(parameter: Parameter, check: () => void): void {

@@ -5,8 +5,8 @@ import { XPathError } from '../errors';
 import { shortName } from '../names';
 import { Mismatch } from '../values/mismatch';
 import { ANY_SEQUENCE } from '../values/sequenceType';
-import { toWire } from '../values/toWire';
-import type { Wire } from '../values/wire';
+import { toTagged } from '../values/toTagged';
+import type { Tagged } from '../values/tagged';
 import type { Callee, Focus, Signature } from './definition';
 
 export interface Callable {
@@ -14,7 +14,7 @@ export interface Callable {
   readonly origin: 'fake' | 'library' | 'standard';
 }
 
-export function invoke(target: Callable, call: Callee, focus: Focus | undefined, args: unknown[]): Wire[] {
+export function invoke(target: Callable, call: Callee, focus: Focus | undefined, args: unknown[]): Tagged[] {
   let value: unknown;
   try {
     value = call.apply(focus as Focus, args);
@@ -30,11 +30,11 @@ export function invoke(target: Callable, call: Callee, focus: Focus | undefined,
   throw wrongResult(target, `returned a promise, but XPath functions are synchronous. ${fix}`);
 }
 
-function checkResult(target: Callable, value: unknown): Wire[] {
+function checkResult(target: Callable, value: unknown): Tagged[] {
   const { returns = ANY_SEQUENCE } = target.signature;
   try {
     // Whatever a function for a side effect returns is dropped, as with `(line) => lines.push(line)`.
-    return toWire(returns.item.kind === 'empty' ? null : value, returns);
+    return toTagged(returns.item.kind === 'empty' ? null : value, returns);
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
     const fix = target.origin === 'fake' && value === undefined ? ' Give it a mockReturnValue.' : '';

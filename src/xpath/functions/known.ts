@@ -8,22 +8,22 @@ import type { Module } from '../syntax/qualify';
 import { describeSignature, type Signature } from './definition';
 import { onceFaked } from './fakes';
 import { declaredSignature, isExternal } from './modules';
-import { preludeFunction, preludeKeys } from '../standard/prelude';
+import { functionInXQuery, keysInXQuery } from '../standard/inXQuery';
 import { standardSignatures } from '../standard/definitions';
 
 /** The functions that an evaluation has beyond fontoxpath's own. */
 export function knownSignatures({ fakes, options: { functions } }: Environment, main: Module): Signature[] {
   const defined = [...fakes, functions?.definitions ?? new Map<never, never>()];
   const own = [...main.functions.values()].filter((declaration) => !isExternal(declaration));
-  const prelude = preludeKeys().map((key) => ({
-    ...declaredSignature(preludeFunction(key)!.ast),
+  const inXQuery = keysInXQuery().map((key) => ({
+    ...declaredSignature(functionInXQuery(key)!.ast),
     name: key.replace(/#\d+$/, ''),
   }));
   return [
     ...defined.flatMap((definitions) => [...definitions.values()].flat()),
     ...[...own, ...(functions?.publicFunctions() ?? [])].map(declaredSignature),
     ...standardSignatures(),
-    ...prelude,
+    ...inXQuery,
   ].filter(({ name }) => splitName(name).namespace !== INTERNAL);
 }
 

@@ -14,7 +14,7 @@ import { parseSequenceType } from '../values/sequenceType';
 import type { Callee, Definition } from '../functions/definition';
 import type { Declaration } from '../functions/FunctionLibrary';
 import { FUNCTIONS } from './index';
-import { preludeFunction } from './prelude';
+import { functionInXQuery } from './inXQuery';
 import { serialize, toLogText } from './serialize';
 import type { FunctionTable } from './table';
 
@@ -74,7 +74,7 @@ export function standardFunction(name: string, arity: number): Definition | Decl
     SIGNATURES.filter((text) => text.startsWith(start))
       .map(definitionOf)
       .find(({ minArgs, maxArgs }) => minArgs <= arity && arity <= maxArgs) ??
-    preludeFunction(`${name}#${arity}`)
+    functionInXQuery(`${name}#${arity}`)
   );
 }
 

@@ -15,7 +15,7 @@ import { STRINGS } from './strings';
 import type { FunctionTable } from './table';
 import { TIME } from './time';
 
-export { atomicToWire, cast } from '../atomic/cast';
+export { atomicToTagged, cast } from '../atomic/cast';
 export { rewrite } from '../rewrites/rewrite';
 export { naming } from './functionItems';
 

@@ -8,8 +8,8 @@ import { XPathError } from '../errors';
 import type { Evaluation } from '../items/Evaluation';
 import type { Item } from '../items/Item';
 import { isAttribute, stringValue } from '../nodes';
-import { fromWire, isArray, textOf, type Wire } from '../values/wire';
-import { itemToWire } from '../values/wireItems';
+import { fromTagged, isArray, textOf, type Tagged } from '../values/tagged';
+import { itemToTagged } from '../values/taggedItems';
 
 /** Marks a string that JSON is to have as a number, with all its digits. No XML text can hold this character. */
 const RAW = '\uFFFF';
@@ -18,7 +18,7 @@ const PARAMETERS = ['method', 'indent', 'omit-xml-declaration', 'item-separator'
 
 /** `fn:serialize`, with the methods `xml`, `text` and `json`. */
 export function serialize(this: Evaluation, given: Item[], options?: Item | null): string {
-  const parameters = options && (fromWire(itemToWire(options, this)) as Record<string, unknown>);
+  const parameters = options && (fromTagged(itemToTagged(options, this)) as Record<string, unknown>);
   const { method = 'xml', indent, 'item-separator': separator, ...others } = parameters ?? {};
   const unknown = Object.keys(others).find((name) => !PARAMETERS.includes(name));
   if (unknown !== undefined || !['xml', 'text', 'json'].includes(method as string)) {
@@ -28,7 +28,7 @@ export function serialize(this: Evaluation, given: Item[], options?: Item | null
         `and the parameters ${PARAMETERS.join(', ')}.`,
     );
   }
-  const items = given.map((item) => fromWire(asWritten(itemToWire(item, this), method === 'json')));
+  const items = given.map((item) => fromTagged(asWritten(itemToTagged(item, this), method === 'json')));
   if (method === 'json') {
     if (items.length > 1)
       throw new XPathError('SERE0023', 'JSON has no sequences. Put the items in an array.');
@@ -44,9 +44,9 @@ export function serialize(this: Evaluation, given: Item[], options?: Item | null
 }
 
 /** Dates are written as their text, and so are numbers, except in JSON. */
-function asWritten(item: Wire, isJson: boolean): Wire {
+function asWritten(item: Tagged, isJson: boolean): Tagged {
   if (!isArray(item)) return typeof item === 'number' && !isJson ? textOf(item)! : item;
-  const inside = (members: Wire[][]): Wire[][] =>
+  const inside = (members: Tagged[][]): Tagged[][] =>
     members.map((each) => each.map((one) => asWritten(one, isJson)));
   if (item[0] === 'array') return ['array', inside(item[1])];
   if (item[0] === 'map') return ['map', item[1], inside(item[2])];

@@ -17,6 +17,8 @@ function stringOf(this: Evaluation, item: Item | null): string {
   return item ? textOfAtomic(this.atomize([item])[0]!) : '';
 }
 
+const lengthOf = (text: Text): Item => integerItem([...(text ?? '')].length);
+
 const tokensOf = (text: Text): string[] => text?.match(/[^ \t\r\n]+/g) ?? [];
 
 const searching =
@@ -50,6 +52,10 @@ export const STRINGS: FunctionTable = {
     items.map(textOfAtomic).join(separator),
   'fn:substring(xs:string?, xs:double) as xs:string': substring,
   'fn:substring(xs:string?, xs:double, xs:double) as xs:string': substring,
+  'fn:string-length(.) as xs:integer'(item: Item) {
+    return lengthOf(stringOf.call(this, item));
+  },
+  'fn:string-length(xs:string?) as xs:integer': lengthOf,
   'fn:normalize-space(.) as xs:string'(item: Item) {
     return collapse(stringOf.call(this, item));
   },

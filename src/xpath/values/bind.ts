@@ -3,9 +3,9 @@ import { XPathError } from '../errors';
 import type { Item } from '../items/Item';
 import { Mismatch } from './mismatch';
 import type { SequenceType } from './sequenceType';
-import { toWire } from './toWire';
-import { isArray } from './wire';
-import { wireToItem } from './wireItems';
+import { toTagged } from './toTagged';
+import { isArray } from './tagged';
+import { taggedToItem } from './taggedItems';
 
 /** An external variable of a compiled program. */
 export interface Binding {
@@ -21,7 +21,7 @@ export interface Binding {
 export function bindValue({ name, key, type, arrayType }: Binding, { options }: Environment): Item[] {
   const given = options.variables![key];
   try {
-    return toWire(given, (isArray(given) && arrayType) || type).map(wireToItem);
+    return toTagged(given, (isArray(given) && arrayType) || type).map(taggedToItem);
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
     throw new XPathError(

@@ -2,7 +2,7 @@ import { asBytes, tagOf } from '../../base/kinds';
 import { isLexical } from '../../xml/lexical';
 import { mismatch } from './mismatch';
 import type { ItemType } from './sequenceType';
-import type { Primitive } from './wire';
+import type { Primitive } from './tagged';
 
 type AtomicItemType = Extract<ItemType, { kind: 'atomic' }>;
 

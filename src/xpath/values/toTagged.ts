@@ -18,15 +18,15 @@ import { isLexical } from '../../xml/lexical';
 import { mismatch, Mismatch } from './mismatch';
 import { ANY_ARRAY, ANY_KEY, ANY_MEMBER, isMany, type ItemType, type SequenceType } from './sequenceType';
 import { toPrimitive } from './toPrimitive';
-import { isArray, type Wire } from './wire';
+import { isArray, type Tagged } from './tagged';
 
 type NodeItemType = Extract<ItemType, { kind: 'node' }>;
 
 const { isSafeInteger } = Number;
 const MAX_DEPTH = 100;
 
-export function toWire(value: unknown, type: SequenceType, depth = 0): Wire[] {
-  return itemsOf(value, type).map((item) => oneToWire(item, type.item, depth));
+export function toTagged(value: unknown, type: SequenceType, depth = 0): Tagged[] {
+  return itemsOf(value, type).map((item) => oneToTagged(item, type.item, depth));
 }
 
 /** The items that a value stands for, if they are as many as the type allows. */
@@ -54,21 +54,21 @@ function isList(value: object): value is Iterable<unknown> {
   return Symbol.iterator in value && !isNode(value) && tagOf(value) !== 'Map' && !asBytes(value);
 }
 
-function oneToWire(value: unknown, type: ItemType, depth: number): Wire {
+function oneToTagged(value: unknown, type: ItemType, depth: number): Tagged {
   if (depth > MAX_DEPTH) throw new Mismatch(`circular, or nested more than ${MAX_DEPTH} deep.`);
-  const inside = (member: unknown, memberType: SequenceType): Wire[] => toWire(member, memberType, depth + 1);
+  const inside = (member: unknown, memberType: SequenceType): Tagged[] => toTagged(member, memberType, depth + 1);
   switch (type.kind) {
     case 'item':
     case 'anyAtomic': {
       const natural = naturalTypeOf(value);
       if (type.kind === 'anyAtomic' && natural.kind !== 'atomic') throw mismatch(value);
-      return oneToWire(value, natural, depth);
+      return oneToTagged(value, natural, depth);
     }
     case 'atomic': {
       if (type.localName === 'numeric' && (typeof value === 'number' || typeof value === 'bigint')) {
-        return oneToWire(value, naturalTypeOf(value), depth);
+        return oneToTagged(value, naturalTypeOf(value), depth);
       }
-      if (type.localName === 'QName') return qNameToWire(value);
+      if (type.localName === 'QName') return qNameToTagged(value);
       const primitive = toPrimitive(value, type);
       return /^(string|boolean|double)$/.test(type.localName)
         ? primitive
@@ -116,7 +116,7 @@ function naturalTypeOf(value: unknown): ItemType {
   throw mismatch(value, 'XPath has no value of that kind.');
 }
 
-function qNameToWire(value: unknown): Wire {
+function qNameToTagged(value: unknown): Tagged {
   const name = typeof value === 'string' ? splitName(value) : undefined;
   if (name && isLexical('NCName', name.localName)) return ['QName', name.localName, name.namespace];
   throw mismatch(value, "Write a QName as 'Q{uri}local'.");

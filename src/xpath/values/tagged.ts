@@ -10,7 +10,7 @@ export type Primitive = string | number | boolean;
 /** A number that JavaScript would round, or would write in another way than XPath. */
 type TaggedNumber = ['number', text: string, value: number | bigint | string, otherText?: string];
 
-export type Wire =
+export type Tagged =
   | Primitive
   | Node
   /** To XPath: a value to be cast to the type. */
@@ -19,18 +19,18 @@ export type Wire =
   | ['date' | 'lexical', text: string]
   | TaggedNumber
   | ['QName', text: string, namespace: string]
-  | ['map', keys: Wire[], values: Wire[][]]
-  | ['array', members: Wire[][]]
+  | ['map', keys: Tagged[], values: Tagged[][]]
+  | ['array', members: Tagged[][]]
   | ['function'];
 
 export const { isArray } = Array;
 
-export function isTaggedNumber(item: Wire): item is TaggedNumber {
+export function isTaggedNumber(item: Tagged): item is TaggedNumber {
   return isArray(item) && item[0] === 'number';
 }
 
 /** The ordinary JavaScript value of an item. */
-export function fromWire(item: Wire): unknown {
+export function fromTagged(item: Tagged): unknown {
   if (!isArray(item)) return item;
   switch (item[0]) {
     case 'atomic':
@@ -52,12 +52,12 @@ export function fromWire(item: Wire): unknown {
 }
 
 /** A sequence of no declared type: `null` for none, the item for one, an array for more. */
-export function unwrap(items: readonly Wire[]): unknown {
-  return items.length > 1 ? items.map(fromWire) : items.length === 1 ? fromWire(items[0]!) : null;
+export function unwrap(items: readonly Tagged[]): unknown {
+  return items.length > 1 ? items.map(fromTagged) : items.length === 1 ? fromTagged(items[0]!) : null;
 }
 
 /** The string value of an item. Maps, arrays and functions have none. */
-export function textOf(item: Wire): string | undefined {
+export function textOf(item: Tagged): string | undefined {
   if (isArray(item)) return typeof item[1] === 'string' ? item[1] : undefined;
   if (typeof item === 'object') return stringValue(item);
   return typeof item === 'number' ? String(item).replace('Infinity', 'INF') : String(item);

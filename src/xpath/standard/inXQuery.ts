@@ -58,11 +58,11 @@ const sources = new Map([
 ]);
 
 /** Each is `Q{uri}local#arity`. */
-export function preludeKeys(): string[] {
+export function keysInXQuery(): string[] {
   return [...sources.keys()];
 }
 
-export function preludeFunction(key: string): Declaration | undefined {
+export function functionInXQuery(key: string): Declaration | undefined {
   const source = sources.get(key);
   if (source === undefined) return undefined;
   const localName = key.replace(/.*\/([\w-]+)\}(.*)#\d+/, '$1.$2');
