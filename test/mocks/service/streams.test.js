@@ -6,7 +6,7 @@ const { PassThrough, Readable } = require('node:stream');
 const { setTimeout } = require('node:timers/promises');
 const { addListener, reply } = require('jest-wiretap');
 const { usageError } = require('../../support/failure');
-const { transports, send, verdictOf } = require('./support/clients');
+const { transports, envelope, send, sendSoap, verdictOf } = require('./support/clients');
 
 /** Each gives the body as an async iterable. */
 const clients = [
@@ -138,6 +138,23 @@ describe.each(transports)('a streamed reply on %s', (name, open) => {
     const service = await serving(reply.stream(source()));
     await expect(send(service.url)).rejects.toThrow('aborted');
     expect(verdictOf(service)).toContain(message);
+  });
+
+  test('is held against the WSDL once it is complete', async () => {
+    const wsdl = require.resolve('../../../examples/invoicing-soap/billing.wsdl');
+    const halves = (id) => envelope(`<Created xmlns="urn:billing">|<id>${id}</id></Created>`).split('|');
+    const answers = [7, 'seven'].map((id) =>
+      reply.stream(halves(id), { headers: { 'content-type': 'text/xml' } }),
+    );
+    const service = (await open({ wsdl })).on({}, answers);
+    const line = '<line><sku>PEN</sku><qty>1</qty></line>';
+    const invoice = `<CreateInvoice xmlns="urn:billing"><orderId>1</orderId>${line}<total>2</total></CreateInvoice>`;
+    const call = () =>
+      sendSoap(service.url, invoice, { headers: { soapaction: 'urn:billing/CreateInvoice' } });
+    await call();
+    service.verify();
+    await call();
+    expect(verdictOf(service)).toContain('seven');
   });
 
   test('is reported whole', async () => {

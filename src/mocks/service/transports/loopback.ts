@@ -5,9 +5,10 @@ import { hasRunner } from '../../../lifecycle/runner';
 import type { ServiceState } from '../core/state';
 import { acceptHttp, TUNNEL_OPENED } from './acceptHttp';
 import { tls as nodeTls } from './nodeHttp';
-import { serveNodeRequest, streamIdOf, urlOf } from './nodeRequest';
+import { breakOff, serveNodeRequest, streamIdOf, urlOf } from './nodeRequest';
 import { senderOn } from './senders';
 import { trackClients } from './senders/clientsOfPort';
+import { refuseUnknownSender } from './senders/refuseUnknownSender';
 import { authorityOf, targetOfTunnel } from './target';
 import { refuseUnparsable } from './unparsable';
 
@@ -72,9 +73,15 @@ function serveConnection(connection: Connection, origin: string): void {
   acceptHttp(socket, {
     onRequest(request, response) {
       const client = clientOf();
-      const { context, channel } = (client && senderOn(client, streamIdOf(request))) ?? {};
-      const scope = tracksSenders && context?.scope.kind === 'test' ? context.scope : service.scope;
+      const anyone = { scope: service.scope };
+      const { context, channel } = client
+        ? senderOn(client, streamIdOf(request), anyone)
+        : { context: anyone };
       const url = urlOf(request, origin);
+      const isUnknown = !context && service.scope.kind !== 'test';
+      const refusal = isUnknown && refuseUnknownSender(`${request.method} ${url.href}`, service.callSite);
+      if (refusal) return breakOff(request, channel, refusal);
+      const scope = tracksSenders && context?.scope.kind === 'test' ? context.scope : service.scope;
       const circumstances = { url, clientCertificate, channel, context: { scope }, isRemote: true };
       void serveNodeRequest(service, request, response, circumstances);
     },

@@ -27,8 +27,8 @@ const interception = fileState('fetchInterception', () => ({
  * msw or nock replaces `fetch` too, and when it stops it puts back what it found. So each new service checks.
  */
 export function interceptFetch(): void {
-  // Reading `Request` would make Node load all of its fetch.
-  if (!('Request' in globalThis) || typeof fetch !== 'function') {
+  // Even `in` would make Node load all of its fetch, which then holds on to this test file.
+  if (!Object.getOwnPropertyDescriptor(globalThis, 'Request') || typeof fetch !== 'function') {
     throw new UsageError(
       'mockService needs fetch and its classes, which this test environment lacks (jsdom does). ' +
         `Put this line at the top of the test file:\n\n  /** @${runner().name.toLowerCase()}-environment node */`,

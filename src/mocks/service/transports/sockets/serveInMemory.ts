@@ -1,12 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
-import { maskSecrets } from '../../../../masking';
-import { currentContext, failScope, lifecycle, runInContext } from '../../../../lifecycle/scope';
-import { errorAt } from '../../core/callSite';
+import { currentContext, lifecycle, runInContext } from '../../../../lifecycle/scope';
 import { acceptHttp, TUNNEL_OPENED, type NodeRequest, type NodeResponse } from '../acceptHttp';
 import { hiddenProperty } from '../hiddenProperty';
-import { connectionRefused, guard } from '../networkGuard';
+import { guard } from '../networkGuard';
 import { tls } from '../nodeHttp';
 import { breakOff, serveNodeRequest, streamIdOf, urlOf } from '../nodeRequest';
 import { patchOnce, wrapMethod } from '../processPatches';
@@ -14,6 +12,7 @@ import { destinationOf, servicesAt, type Destination } from '../routing';
 import { senderOn } from '../senders';
 import { watchForHttp2 } from '../senders/http2Streams';
 import { nodeRequestOn } from '../senders/nodeRequests';
+import { refuseUnknownSender } from '../senders/refuseUnknownSender';
 import { authorityOf, targetOfTunnel, type Target } from '../target';
 import { refuseUnparsable } from '../unparsable';
 import { connections, type Connection } from './connections';
@@ -60,27 +59,18 @@ function route(connection: Connection, request: NodeRequest, response: NodeRespo
   const context = known ?? { scope: lifecycle().file };
   const fail = (error: Error): void => breakOff(request, channel, error);
   if (!endForwarding(connection)) return fail(pipelineRefused());
+  const unknown = known
+    ? undefined
+    : refuseUnknownSender(`${request.method} ${url.href}`, guard().callSite ?? {});
+  if (unknown) return fail(unknown);
   runInContext(context, () => {
-    const { service, refusal }: Destination = nodeRequestOn(client)?.service
-      ? nodeRequestOn(client)!
-      : (!known && refuseUnknownSender(request, url)) || destinationOf(request.method!, url);
+    const made = nodeRequestOn(client);
+    const { service, refusal }: Destination = made?.service ? made : destinationOf(request.method!, url);
     const circumstances = { url, clientCertificate, channel, context };
     if (service) void serveNodeRequest(service, request, response, circumstances);
     else if (refusal) fail(refusal);
     else forward(connection, request, response, fail);
   });
-}
-
-/** With one test running, it is that one's. */
-function refuseUnknownSender({ method }: NodeRequest, url: URL): Destination | undefined {
-  const { running } = lifecycle();
-  if (running.size <= 1) return undefined;
-  const message = maskSecrets(
-    `${method} ${url.href} waited in a connection pool that does not tell which of the concurrent tests sent it. ` +
-      'Give each test its own pool, lift the limit on its connections, or run these tests one at a time.',
-  );
-  for (const test of running) failScope(test, errorAt(guard().callSite ?? {}, message));
-  return { refusal: connectionRefused(message) };
 }
 
 function openTunnel(connection: Connection, request: IncomingMessage): void {
