@@ -1,5 +1,7 @@
+import { UsageError } from '../../base/errors';
 import { patternProblems } from '../../xsd/objects/patternProblems';
 import { problemsError } from '../../xsd/objects/writeObject';
+import { namesOf } from '../findOperation';
 import type { Wsdl } from '../loadWsdl';
 import type { Operation } from '../operations';
 import { bodyOf, modelOf } from './declarations';
@@ -15,10 +17,11 @@ export function checkDataPattern(wsdl: Wsdl, operations: readonly Operation[], e
     if (problems.length === 0) return;
     if (!closest || distanceOf(problems) < distanceOf(closest)) closest = problems;
   }
-  const isOne = operations.every(({ name }) => name === operations[0]!.name);
-  if (closest)
-    throw problemsError(
-      isOne ? 'The pattern\'s "data"' : 'The pattern\'s "data" fits no operation. Closest',
-      closest,
-    );
+  if (!closest) return;
+  if (namesOf(operations).length === 1) throw problemsError('The pattern\'s "data"', closest);
+  const { message } = problemsError(
+    `The pattern's "data" fits no operation of ${wsdl.name}. For example`,
+    closest,
+  );
+  throw new UsageError(`${message}\nName the operation in the pattern to see what that one takes.`);
 }

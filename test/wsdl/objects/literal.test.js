@@ -274,3 +274,12 @@ test('a reply written as XML is told all that it lacks, and the object that woul
     ].join('\n'),
   );
 });
+
+test("so is a fault's detail", async () => {
+  const detail = '<t:SoldOut xmlns:t="urn:t"><sku>PEN</sku></t:SoldOut>';
+  const service = open().on('Place', reply.fault({ code: 'client', reason: 'No', detail }));
+  await place(service, '');
+  expect(verdictOf(service)).toMatch(
+    /missing:\s+SoldOut\.until\n.*\n.*detail: \{ SoldOut: \{ sku: 'PEN' \} \}/,
+  );
+});

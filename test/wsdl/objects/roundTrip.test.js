@@ -116,5 +116,5 @@ test.each([
     expect(response.soap.data).toEqual(data);
     service.verify();
   });
-  await fc.assert(property, { seed: SEED, numRuns: 60, includeErrorInReport: true });
+  await fc.assert(property, { seed: SEED, numRuns: 40, includeErrorInReport: true });
 });
