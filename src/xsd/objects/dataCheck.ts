@@ -13,17 +13,18 @@ import { localNameOf } from '../model/names';
 import { isSameLeaf } from './values/isSameLeaf';
 import { isRecord } from './writing';
 
-/** Adds a verdict to `failures` for each place where the value differs. */
-type Comparison = (value: unknown, failures: Verdict[]) => void;
+/** Gives a failure for each place where the value differs. */
+type Comparison = (value: unknown) => Verdict[];
+
+const ONE_ALONE = 'One item alone stands for an array of one. To look for it among others, use contains(…).';
 
 export function dataCheck(expected: unknown): Check {
-  if (!isLiteral(expected)) return reread(expected, expectationCheck);
+  if (!isValue(expected)) return reread(expected, operandCheck);
   const compare = comparisonFor(expected, '', '');
   return {
     describe: () => `matches ${show(expected)}`,
     judge(value) {
-      const failures: Verdict[] = [];
-      compare(value, failures);
+      const failures = compare(value);
       if (failures.length === 0) return { pass: true, explain: () => `received ${show(value)}` };
       const explain = (): string => listSome(failures, 10, (failure) => failure.explain());
       const distance = (): number => (0.9 * failures.length) / (failures.length + 3);
@@ -32,76 +33,80 @@ export function dataCheck(expected: unknown): Check {
   };
 }
 
-function expectationCheck(expected: unknown): Check {
-  if (isLiteral(expected)) return dataCheck(expected);
-  const check = (hasConditionBrand(expected) && expected.rereadItems?.(dataCheck)) || toCheck(expected);
-  if (tagOf(expected) !== 'RegExp') return check;
-  // In the message it was text, whatever the schema makes of it.
-  const textOf = (value: unknown): unknown => (/number|boolean/.test(typeof value) ? String(value) : value);
-  return {
-    ...check,
-    judge: (value) =>
-      check.judge(textOf(leafOf(Array.isArray(value) && value.length === 1 ? value[0] : value))),
-  };
+function isValue(expected: unknown): boolean {
+  return isLiteral(expected) || tagOf(expected) === 'RegExp';
 }
 
-function comparisonFor(expected: unknown, path: string, key: string): Comparison {
-  const shown = (value: unknown): string => (isSecretName(key) ? MASK : show(value));
-  const fail = (failures: Verdict[], explain: () => string): void =>
-    void failures.push({ pass: false, explain: () => `${path && `${path}: `}${explain()}` });
-  const differ = (value: unknown, failures: Verdict[]): void =>
-    fail(failures, () => {
-      if (value === undefined) return `expected ${shown(expected)}, but it is missing`;
-      return expected === undefined
-        ? `not expected, received ${shown(value)}`
-        : `expected ${shown(expected)}, received ${shown(value)}`;
-    });
+function operandCheck(expected: unknown): Check {
+  if (isValue(expected)) return dataCheck(expected);
+  return (hasConditionBrand(expected) && expected.rereadItems?.(dataCheck)) || toCheck(expected);
+}
 
-  if (!isLiteral(expected)) return byCondition(conditionOf(dataCheck(expected)), path, key);
+/** `key` is the name of the element or attribute. */
+function comparisonFor(expected: unknown, path: string, key: string): Comparison {
+  if (!isValue(expected)) return byCondition(conditionOf(dataCheck(expected)), path, key);
+  const shown = (value: unknown): string => (isSecretName(key) ? MASK : show(value));
+  const failure = (explain: () => string, mistake?: Verdict['mistake']): Verdict[] => [
+    { pass: false, explain: () => `${path && `${path}: `}${explain()}`, mistake },
+  ];
+  const differs: Comparison = (value) =>
+    failure(
+      () =>
+        `expected ${shown(expected)}, ${value === undefined ? 'but it is missing' : `received ${shown(value)}`}`,
+    );
+  if (expected === undefined)
+    return (value) => (value === undefined ? [] : failure(() => `not expected, received ${shown(value)}`));
+
   if (Array.isArray(expected)) {
     const items = expected.map((item, index) => comparisonFor(item, appendKey(path, index), key));
     // An element that does not occur has no key.
-    return (value = [], failures) => {
-      if (!Array.isArray(value)) differ(value, failures);
-      else if (value.length !== items.length)
-        fail(
-          failures,
-          () => `expected ${plural(items.length, 'item')}, received ${value.length}: ${shown(value)}`,
-        );
-      else items.forEach((compare, index) => compare(value[index], failures));
+    return (value = []) => {
+      if (!Array.isArray(value)) return differs(value);
+      if (value.length === items.length) return items.flatMap((compare, index) => compare(value[index]));
+      return failure(
+        () => `expected ${plural(items.length, 'item')}, received ${value.length}: ${shown(value)}`,
+      );
     };
   }
-  const fields = isRecord(expected)
-    ? Object.entries(expected).map(
-        ([name, item]) =>
-          [name, comparisonFor(item, appendKey(path, name), name === '$value' ? key : name)] as const,
-      )
-    : undefined;
   const isSame = key === '$type' ? isSameTypeName : isSameLeaf;
-  return (given, failures) => {
-    // As in writing, one item may stand alone.
-    const value: unknown =
-      Array.isArray(given) && given.length === 1 && expected !== undefined ? given[0] : given;
-    if (!fields) return isSame(leafOf(value), expected) ? undefined : differ(given, failures);
-    if (value === undefined || value === null || Array.isArray(value)) return differ(given, failures);
-    const record = isPlainObject(value) ? value : { $value: value };
-    for (const [name, compare] of fields) {
-      const own = Object.hasOwn(record, name) ? record[name] : undefined;
-      compare(name === '$value' ? leafOf(record) : own, failures);
-    }
+  const compareOne: Comparison = isRecord(expected)
+    ? byKeys(expected, path, key, differs)
+    : (value) => (isSame(leafOf(value), expected) ? [] : differs(value));
+  return (value) => {
+    if (!Array.isArray(value)) return compareOne(value);
+    if (value.length === 1) return compareOne(value[0]);
+    const mistake = (): string | undefined =>
+      value.some((item) => compareOne(item).length === 0) ? `${path && `${path}: `}${ONE_ALONE}` : undefined;
+    return failure(
+      () => `expected 1 item, received ${value.length}: ${shown(value)}${mistake() ? `\n${ONE_ALONE}` : ''}`,
+      mistake,
+    );
+  };
+}
+
+function byKeys(expected: object, path: string, key: string, differs: Comparison): Comparison {
+  const fields = Object.entries(expected).map(
+    ([name, item]) =>
+      [name, comparisonFor(item, appendKey(path, name), name === '$value' ? key : name)] as const,
+  );
+  return (value) => {
+    if (value === undefined || value === null) return differs(value);
+    const ownOf = (name: string): unknown =>
+      isPlainObject(value) && Object.hasOwn(value, name) ? value[name] : undefined;
+    return fields.flatMap(([name, compare]) => compare(name === '$value' ? leafOf(value) : ownOf(name)));
   };
 }
 
 function byCondition(condition: Condition, path: string, key: string): Comparison {
-  return (value, failures) => {
+  return (value) => {
     const verdict = judged(condition, value);
-    if (verdict.pass) return;
+    if (verdict.pass) return [];
     const explain = (): string => {
       if (isSecretName(key)) return `${path}: ${MASK} is not as expected`;
       const why = value === undefined ? ', but it is missing' : `\n${indent(verdict.explain())}`;
       return `${path}: expected a value that ${condition.description}${why}`;
     };
-    failures.push({ ...verdict, explain });
+    return [{ ...verdict, explain }];
   };
 }
 

@@ -1,7 +1,7 @@
-const { anyOf, contains, equalsXml, everyItem, mockService, not, reply } = require('jest-wiretap');
+const { anyOf, contains, equalsXml, everyItem, mockService, not, reply, sampleXml } = require('jest-wiretap');
 const { verdictOf } = require('../../mocks/service/support/clients');
 const { failureOf, usageError } = require('../../support/failure');
-const { element, restricted, MANY, OPTIONAL, SHAPES } = require('../../xsd/objects/support/schemas');
+const { element, restricted, schema, MANY, OPTIONAL, SHAPES } = require('../../xsd/objects/support/schemas');
 const { SOAP, wsdlFile, call, bodyOf } = require('./support/wsdls');
 
 const wrapper = (name, particles) =>
@@ -83,7 +83,7 @@ describe('reading', () => {
     ],
     [line(1, 'PEN'), { line: [{ attributes: { no: 1 }, sku: 'PEN', qty: 2 }] }],
     ['<x:id xmlns:x="urn:x"/>', { $xml: [equalsXml('<id xmlns="urn:x"/>')] }],
-  ])('%s', async (content, data) => {
+  ])('%j', async (content, data) => {
     expect((await place(open(), content)).soap.data).toEqual(data);
   });
 
@@ -91,6 +91,7 @@ describe('reading', () => {
     const { note } = (await place(open(), '<note>Hi <b>you</b>!</note>')).soap.data;
     expect(note.$xml.map(({ textContent }) => textContent)).toEqual(['Hi ', 'you', '!']);
     expect(note.b).toEqual(['you']);
+    expect(sampleXml(schema(types), 'Order', { note })).toHaveXPath('/*/note', 'Hi you!');
   });
 
   test('an invalid message gives what it holds', async () => {
@@ -213,17 +214,23 @@ describe('the pattern key data', () => {
     [{ line: contains({ sku: 'INK' }) }, { line: everyItem({ sku: 'INK' }) }],
     [anyOf({ code: 'x' }, { paid: true }), not({ paid: true })],
     [{ $xml: contains(equalsXml('<x xmlns="urn:x"/>')) }, { note: {} }],
-  ])('matches %p and not %p', (matching, other) => {
+  ])('matches the first and not the second: %#', (matching, other) => {
     expect(service).toHaveReceived({ operation: 'Place', data: matching });
     expect(service).not.toHaveReceived({ operation: 'Place', data: other });
   });
 
   test('shows each difference by its path', () => {
-    const data = { code: 'x', note: 'y', line: [{ qty: 2 }, { sku: /^P/, attributes: { no: 3 } }] };
+    const data = {
+      code: 'x',
+      note: 'y',
+      paid: not(true),
+      line: [{ qty: 2 }, { sku: /^P/, attributes: { no: 3 } }],
+    };
     const message = failureOf(() => expect(service).toHaveReceived({ data }));
     expect(message).toContain('code: expected "x", received "007"');
     expect(message).toContain('note: expected "y", but it is missing');
-    expect(message).toMatch(/line\[1\]\.sku: expected a value that matches \/\^P\/\s+received "INK"/);
+    expect(message).toContain('line[1].sku: expected /^P/, received "INK"');
+    expect(message).toMatch(/paid: expected a value that .*\n +received true/);
     expect(message).toContain('line[1].attributes.no: expected 3, received 2');
   });
 
@@ -241,9 +248,10 @@ describe('the pattern key data', () => {
       'currency: "eur" is not one of "EUR", "USD". Did you mean "EUR"?',
     ],
     [{ id: Buffer.from('7') }, 'Order.id: it is an xs:long, and never'],
+    [{ line: { sku: /^P/ } }, 'line: One item alone stands for an array of one.'],
     [{ line: 'PEN' }, 'Order.line: it is an object, and never a plain value.'],
     [{ $xml: '<x/>' }, 'it holds nodes, so give a condition'],
-  ])('refuses %p, also when negated', (data, message) => {
+  ])('refuses what could never match, also when negated: %#', (data, message) => {
     expect(() => expect(service).not.toHaveReceived({ operation: 'Place', data })).toThrow(
       usageError(message),
     );

@@ -8,6 +8,9 @@ export function isSameLeaf(value: unknown, expected: unknown): boolean {
   if (value === expected) return true;
   if (value === null || value === undefined || expected === null || expected === undefined) return false;
   const bytes = asBytes(value);
+  // In the message it was text, whatever the schema makes of it.
+  if (tagOf(expected) === 'RegExp')
+    return (!!bytes || typeof value !== 'object') && String(value).search(expected as RegExp) >= 0;
   if (bytes) return asBytes(expected)?.equals(bytes) ?? isEncodingOf(bytes, expected);
   if (typeof value === 'object') return false;
   if (tagOf(expected) === 'Date') return isSameTime(String(value), expected as Date);
