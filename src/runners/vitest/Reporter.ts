@@ -1,9 +1,10 @@
 import { stripColours } from '../../base/colourCodes';
 import { errorText } from '../../base/errorText';
 import type { TestEvent } from '../../events/format';
+import { maskSecrets } from '../../masking';
 import type { ReporterOptions } from '../../reporters';
 import type { TestResult } from '../../reporters/results/results';
-import { Run } from '../../reporters/Run';
+import { Run, say } from '../../reporters/Run';
 import type { TaskError } from './api';
 import { REPORTER_LISTENS, type HandOver } from './handOver';
 
@@ -49,12 +50,14 @@ const PRINTING = ['default', 'verbose', 'dot', 'basic', 'tree', 'agent', 'minima
 export class Reporter {
   private newRun!: () => Run;
   private run!: Run;
+  private showErrors = false;
   private readonly reported = new Set<TestModule>();
 
   constructor(private readonly options?: ReporterOptions) {}
 
   onInit(vitest: Host): void {
     const showErrors = !vitest.config.reporters.some((each) => PRINTING.includes([each].flat()[0] as string));
+    this.showErrors = showErrors;
     const settings = { runner: VITEST, rootDir: vitest.config.root, options: this.options, showErrors };
     this.newRun = () => new Run(settings);
     if (this.newRun().isWanted) vitest.provide(REPORTER_LISTENS as never, true as never);
@@ -82,11 +85,14 @@ export class Reporter {
     });
   }
 
-  onTestRunEnd(files: readonly TestModule[], errors: readonly TaskError[], reason: string): void {
+  onTestRunEnd(files: readonly TestModule[], unhandled: readonly TaskError[], reason: string): void {
     if (!this.run.isWanted) return;
     // A file whose worker died has had no end.
     for (const file of files) this.onTestModuleEnd(file);
-    const failure = this.run.finish({ interrupted: reason === 'interrupted', errors: errors.map(textOf) });
+    const errors = unhandled.map(textOf);
+    if (this.showErrors)
+      for (const error of errors) say(`an unhandled error fails the run.\n${maskSecrets(error)}`);
+    const failure = this.run.finish({ interrupted: reason === 'interrupted', errors });
     if (failure) process.exitCode = 1;
   }
 }
