@@ -4,6 +4,23 @@ const { runJest, runJestIn } = require('../support/project');
 
 const fixture = (name) => fs.readFileSync(path.join(__dirname, 'fixtures', name), 'utf8');
 
+const besideExtended = [
+  ['jest-wiretap/setup', 'jest-extended/all'],
+  ['jest-extended/all', 'jest-wiretap/setup'],
+  ['jest-extended/all', '<rootDir>/bare.js'],
+];
+
+const projects = [
+  {
+    setupFilesAfterEnv: ['jest-wiretap/setup'],
+    injectGlobals: false,
+    resetModules: true,
+    resetMocks: true,
+    fakeTimers: { enableGlobally: true },
+  },
+  ...besideExtended.map((setupFilesAfterEnv) => ({ setupFilesAfterEnv, testMatch: ['**/both.js'] })),
+].map((config, index) => ({ displayName: `${index}`, transform: {}, ...config }));
+
 describe('in a real run', () => {
   let run;
   beforeAll(async () => {
@@ -14,16 +31,10 @@ describe('in a real run', () => {
         'snapshot.test.js': fixture('snapshot.js'),
         'node.test.js': everyday.replace('ENVIRONMENT', 'node'),
         'jsdom.test.js': everyday.replace('ENVIRONMENT', 'jsdom'),
+        'both.js': fixture('extended.js'),
+        'bare.js': "expect.extend(require('jest-wiretap/matchers'));",
       },
-      {
-        config: {
-          injectGlobals: false,
-          resetModules: true,
-          resetMocks: true,
-          fakeTimers: { enableGlobally: true },
-        },
-        args: ['-i', '--ci=false'],
-      },
+      { config: { projects }, args: ['-i', '--ci=false'] },
     );
   });
 
@@ -70,28 +81,11 @@ describe('in a real run', () => {
       message: expect.stringContaining('"id": satisfies any of (is 7, is 8)'),
     });
   });
-});
 
-test('jest-extended works side by side, whichever is set up first, and so do the bare matchers', async () => {
-  const setUps = [
-    ['jest-wiretap/setup', 'jest-extended/all'],
-    ['jest-extended/all', 'jest-wiretap/setup'],
-    ['jest-extended/all', '<rootDir>/bare.js'],
-  ];
-  const { results } = await runJest(
-    { 'both.test.js': fixture('extended.js'), 'bare.js': "expect.extend(require('jest-wiretap/matchers'));" },
-    {
-      config: {
-        projects: setUps.map((setupFilesAfterEnv, index) => ({
-          displayName: `${index}`,
-          setupFilesAfterEnv,
-          transform: {},
-        })),
-      },
-      args: ['-i'],
-    },
-  );
-  expect(results.testResults.map(({ status, message }) => ({ status, message }))).toEqual(
-    setUps.map(() => ({ status: 'passed', message: '' })),
-  );
+  test('jest-extended works side by side, whichever is set up first, and so do the bare matchers', () => {
+    const files = run.results.testResults.filter(({ name }) => name.endsWith('both.js'));
+    expect(files.map(({ status, message }) => ({ status, message }))).toEqual(
+      besideExtended.map(() => ({ status: 'passed', message: '' })),
+    );
+  });
 });
