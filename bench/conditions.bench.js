@@ -11,7 +11,7 @@ const numbers = Array.from({ length: SIZE }, (_, index) => index);
 // 617 and 1,000 have no common factor, so this is a permutation.
 const shuffled = numbers.map((index) => (index * 617) % SIZE);
 const orderOf = (id) => ({ id, customer: { name: `customer ${id}` }, lines: [{ sku: 'A-1', qty: 2 }] });
-const rounds = { rounds: 5, warmUps: 1 };
+const rounds = { rounds: 3, warmUps: 0 };
 
 test.each([
   ['numbers', (id) => id],

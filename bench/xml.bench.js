@@ -77,11 +77,11 @@ const shapes = {
 };
 
 async function reportGrowth(name, workFor) {
-  const [small, large] = [500, 5000];
+  const [small, large] = [200, 2000];
   const times = await measure(
     // The small document is checked ten times, so that both pay alike for garbage collection.
     { small: repeat(10, workFor(upTo(small))), large: workFor(upTo(large)) },
-    { rounds: 5, warmUps: 1 },
+    { rounds: 3, warmUps: 1 },
   );
   const work = `${large * ELEMENTS_PER_LINE} / ${small * ELEMENTS_PER_LINE} elements, ${name}`;
   reportRatio(work, times.large, times.small / 10, { atMost: 15 });

@@ -10,6 +10,7 @@ import {
   type Node,
 } from '../xml/dom';
 import { isAsParsed } from '../xml/edits';
+import { checkText } from '../xml/input/limits';
 import { nodeCountAround, requireRoomFor } from '../xml/input/size';
 import { withXmlText } from '../xml/input/text';
 import { pathsFrom } from '../xml/path';
@@ -46,8 +47,9 @@ export function plainlyFits(subject: unknown, { shortcut }: ExpectedXml): boolea
 
 export function prepareComparison(
   subject: unknown,
-  { node: readExpectedNode, read, root, rules }: ExpectedXml,
+  { node: readExpectedNode, unparsed, read, root, rules }: ExpectedXml,
 ): Comparison {
+  requireRoomForBoth(unparsed?.(), subject);
   const [expectedNode, actualNode] = [readExpectedNode(), readXmlNode(subject)];
   const nodeCount = nodeCountAround(expectedNode) + nodeCountAround(actualNode);
   requireRoomFor(nodeCount, rules.ignoreOrder || hasXPaths(rules) ? 'pair' : 'compare');
@@ -74,6 +76,13 @@ export function prepareComparison(
     actualPathOf: pathsFrom(rootOf(selections.actual.node)),
     idleXPaths: selections.idle,
   };
+}
+
+/** Or the refusal would come only after the long work of parsing the first. */
+function requireRoomForBoth(expected: string | undefined, subject: unknown): void {
+  if (expected === undefined || expected.length < 2 ** 20 || isNode(subject) || isXmlProvider(subject))
+    return;
+  requireRoomFor(checkText(expected) + withXmlText(subject, checkText), 'parseAndCompare');
 }
 
 /** A recorded request is held against many stubs, and a stub against many requests. Each is reduced once. */

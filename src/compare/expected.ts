@@ -23,6 +23,8 @@ export interface ExpectedXml {
   readonly rules: Rules;
   /** Set where received text can be shown to fit without a DOM. */
   readonly shortcut?: Shortcut;
+  /** Its text, while that has not been parsed. */
+  readonly unparsed?: () => string | undefined;
   /** Its root as an item, where that is the same for every comparison. */
   readonly root?: Item;
   /** Whether it came as text, and so cannot change. */
@@ -49,8 +51,10 @@ export function readExpected(owner: string, source: unknown, rules: Rules): Expe
   const fromText = (text: string): ExpectedXml => {
     const shortcut = hasXPaths(rules) ? undefined : shortcutFor(text, rules, MARKER, read);
     let parsed: Document | undefined;
-    if (shortcut)
-      return { node: () => (parsed ??= parseWatched(text)), read, rules, shortcut, isFixed: true };
+    if (shortcut) {
+      const unparsed = (): string | undefined => (parsed ? undefined : text);
+      return { node: () => (parsed ??= parseWatched(text)), unparsed, read, rules, shortcut, isFixed: true };
+    }
     const document = parseWatched(text);
     requireRoomFor(nodeCountAround(document), 'compare');
     // This also refuses a misspelt placeholder now, and not when a stub is first tried.

@@ -1,4 +1,5 @@
 import { checkValue } from '../base/checkOptions';
+import { runner } from '../lifecycle/runner';
 import { Condition } from './Condition';
 import { isPrimitive } from './equality';
 import { show } from './show';
@@ -53,5 +54,5 @@ function adviceOn(value: unknown, name: string): string {
     return `, a primitive. For those, use expect.any(${name}).`;
   }
   if (!classesOf(value).some((type) => type.name === name)) return '';
-  return `\nThat is another class named ${name}. Was its module loaded twice, as after jest.resetModules()?`;
+  return `\nThat is another class named ${name}. Was its module loaded twice, as after ${runner().helper}.resetModules()?`;
 }

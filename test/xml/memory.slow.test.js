@@ -30,7 +30,7 @@ test('60 MB that differ are refused', () => {
   expect(() => expect(received).not.toEqualXml(expected)).toThrow(REFUSED);
   expect(() => expect(received).toMatchXml(expected, { ignoreOrder: true })).toThrow(REFUSED);
 });
-test.each([['<a/>', ' xmlns="urn:' + 'long'.repeat(50) + '"'], ['<a b="" c=""/>x']])('64 MiB of %s are refused', (item, head) => {
+test.each([['<a/>', ' xmlns="urn:' + 'long'.repeat(50) + '"'], ['<a b="" c=""/>x', '']])('64 MiB of %s are refused', (item, head) => {
   const text = dense(item, head);
   for (const check of [
     () => expect(text).toEqualXml('<r/>'),
@@ -46,6 +46,7 @@ test('a body of 64 MiB is recorded, and no negation passes on it', async () => {
   await fetch(service.url, { method: 'POST', body: dense('<a/>') });
   expect(() => expect(service).not.toHaveReceived({ xml: hasXPath('//a') })).toThrow(REFUSED);
   service.reset();
+  service.on({}, reply.status(202));
   await fetch(service.url, { method: 'POST', body: \`[\${'[],'.repeat(22e6)}0]\` });
   expect(() => expect(service).not.toHaveReceived({ json: [] })).toThrow(REFUSED);
 });

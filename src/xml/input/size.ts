@@ -8,6 +8,7 @@ export const heap = loadOnce(() => require('../../base/heap') as typeof import('
 /** Measured on Node 20, in bytes a node. Of `parse`, the DOM takes 350, and the rest is for XPath or writing it out. */
 const WORK = {
   parse: { verb: 'reading', bytes: 560 },
+  parseAndCompare: { verb: 'reading and comparing', bytes: 480 },
   compare: { verb: 'comparing', bytes: 130 },
   pair: { verb: 'pairing', bytes: 300 },
   explain: { verb: 'lining up', bytes: 200 },
