@@ -8,6 +8,7 @@ export function publish(
   wsdl: Wsdl,
   url: URL,
   serviceUrl: string,
+  userAgent = '',
 ): { text: string; address: string } | undefined {
   // WCF's clients ask for ?singleWsdl, and a gateway's may add a key.
   const queries = url.search
@@ -19,6 +20,6 @@ export function publish(
 
   const asked = url.origin + url.pathname;
   const address = asked === `${serviceUrl}/` ? serviceUrl : asked;
-  const text = serving().servedFile(wsdl.schemaSet(), queries, address);
+  const text = serving().servedFile(wsdl.schemaSet(), queries, address, userAgent);
   return text === undefined ? undefined : { text, address };
 }

@@ -1,37 +1,75 @@
+import { addressingHeader } from '../soap/addressing';
 import { childElements, type Element } from '../xml/dom';
 import { XS } from '../xml/namespaces';
 import { serializeXml } from '../xml/serialize';
-import { addressingHeader } from '../soap/addressing';
-import { locationAttribute, referencesIn, sectionsOf, targetNamespaceIn } from '../xsd/load/references';
+import {
+  locationAttribute,
+  referencesIn,
+  schemasIn,
+  sectionsOf,
+  targetNamespaceIn,
+} from '../xsd/load/references';
 import type { SchemaFile } from '../xsd/load/schemaFile';
-import type { SchemaSet } from '../xsd/load/schemaSet';
-import { standardNamespaces } from '../xsd/standard';
-import { childrenNamed, WSDL } from './names';
+import { standardNamesIn, type SchemaSet } from '../xsd/load/schemaSet';
+import { SOAP_ENCODING_11 } from '../xsd/model/builtIns';
+import { isToolkit, standardNamespaces } from '../xsd/standard';
+import { childrenNamed, namespacePart, WSDL } from './names';
 
-/** Toolkits have these built in, and an import with a location would replace their own. */
-const BUILT_IN = ['http://schemas.xmlsoap.org/soap/encoding/', WSDL];
-
-/** The file that one of the queries names, with every address leading to `address`. */
-export function servedFile(set: SchemaSet, queries: readonly string[], address: string): string | undefined {
+/** The file that one of the queries names, with every address and location leading to `address`. */
+export function servedFile(
+  whole: SchemaSet,
+  queries: readonly string[],
+  address: string,
+  userAgent: string,
+): string | undefined {
+  const set = asSeenBy(userAgent, whole);
   const file = set.files.find((candidate) => queries.includes(queryFor(set, candidate)));
   if (!file) return undefined;
-
   const locationOf = (target: SchemaFile): string => address + queryFor(set, target);
   const root = file.root.cloneNode(true);
-  const originals = referencesIn(file.root);
-  for (const [index, reference] of referencesIn(root).entries()) {
+  const [originals, references, schemas] = [referencesIn(file.root), referencesIn(root), schemasIn(root)];
+
+  for (const [index, reference] of references.entries()) {
     const target = targetOf(originals[index]!, file, set);
     if (target) reference.setAttribute(locationAttribute(reference), locationOf(target));
     else reference.removeAttribute(locationAttribute(reference));
-    if (reference.namespaceURI === XS && reference.parentElement!.namespaceURI === WSDL)
-      addSchema(root, [reference]);
+    const isStray = reference.namespaceURI === XS && reference.parentElement!.namespaceURI === WSDL;
+    if (isStray) addSchema(root, [reference]);
   }
-  if (file === set.files[0]) importStandards(root, set, locationOf);
-  const ports = childrenNamed(root, WSDL, 'service').flatMap((service) =>
-    childrenNamed(service, WSDL, 'port'),
-  );
-  for (const port of ports) rewriteAddress(port, address);
+
+  // A client may fetch a standard schema from its owner, unless an import beside its use leads elsewhere.
+  const importsOf = (namespaces: readonly string[]): Element[] =>
+    [...new Set(namespaces)].flatMap((namespace) => {
+      const target = fileFor(namespace, set);
+      return target?.isStandard && target !== file ? importElement(root, namespace, locationOf(target)) : [];
+    });
+  for (const [index, element] of schemasIn(file.root).entries()) {
+    const schema = schemas[index]!;
+    const located = referencesIn(schema).filter((reference) => reference.hasAttribute('schemaLocation'));
+    const lacking = standardNamesIn({ file, element, namespace: '' })
+      .map(namespacePart)
+      .filter((namespace) => !located.some((reference) => reference.getAttribute('namespace') === namespace));
+    schema.prepend(...importsOf(lacking));
+  }
+  // The parts of messages can use standard types too.
+  const standards = set.files
+    .filter(({ isStandard }) => isStandard)
+    .map(({ root }) => targetNamespaceIn(root));
+  if (file === set.files[0]) addSchema(root, importsOf(standards));
+
+  for (const service of childrenNamed(root, WSDL, 'service'))
+    for (const port of childrenNamed(service, WSDL, 'port')) rewriteAddress(port, address);
   return `<?xml version="1.0" encoding="utf-8"?>\n${serializeXml(root)}`;
+}
+
+/**
+ * node-soap and its fork need no schema for the types of toolkits, and with one they stop converting values such
+ * as soapenc:int. Other clients would fetch those schemas from their owners.
+ */
+function asSeenBy(userAgent: string, set: SchemaSet): SchemaSet {
+  if (!/^(?:node-soap|strong-soap|loopback-connector-soap)\//.test(userAgent)) return set;
+  const sources = set.sources.filter(({ file, namespace }) => !(file.isStandard && isToolkit(namespace)));
+  return { ...set, sources };
 }
 
 /** Files are asked for by number, never by name, so a request can reach nothing outside the import tree. */
@@ -40,37 +78,31 @@ function queryFor({ files }: SchemaSet, file: SchemaFile): string {
   return index === 0 ? '?wsdl' : `?${file.root.namespaceURI === XS ? 'xsd' : 'wsdl'}=${index}`;
 }
 
-/** A client may fetch a standard schema from its owner unless the import leads elsewhere. */
 function targetOf(reference: Element, from: SchemaFile, set: SchemaSet): SchemaFile | undefined {
   const target = from.targets.get(reference);
-  const namespace = reference.getAttribute('namespace') ?? '';
   if (target && (!target.isStandard || target.root.namespaceURI === WSDL)) return target;
-  return standardNamespaces().includes(namespace) && !BUILT_IN.includes(namespace)
-    ? fileFor(namespace, set)
-    : undefined;
+  // Nearly every encoded WSDL imports these two, and toolkits have them built in.
+  const namespace = reference.getAttribute('namespace') ?? '';
+  return namespace === SOAP_ENCODING_11 || namespace === WSDL ? undefined : fileFor(namespace, set);
 }
 
-/** The vendor's own schema comes first, and one inside a WSDL needs no location. */
+/** The file for a standard namespace. The vendor's own comes first, and a schema inside a WSDL needs none. */
 function fileFor(namespace: string, { sources }: SchemaSet): SchemaFile | undefined {
+  if (!standardNamespaces().includes(namespace)) return undefined;
   const own = sources.filter((source) => source.namespace === namespace);
   const { file } = own.find((source) => !source.file.isStandard) ?? own[0] ?? {};
   return file?.root.namespaceURI === XS ? file : undefined;
 }
 
-/** So that a client finds the standard types that the schemas use with no import, or with no location. */
-function importStandards(root: Element, set: SchemaSet, locationOf: (file: SchemaFile) => string): void {
-  const imports = set.files.flatMap((file) => {
-    const namespace = targetNamespaceIn(file.root);
-    if (!file.isStandard || namespace === WSDL || fileFor(namespace, set) !== file) return [];
-    const reference = root.ownerDocument!.createElementNS(XS, 'xs:import');
-    reference.setAttribute('namespace', namespace);
-    reference.setAttribute('schemaLocation', locationOf(file));
-    return reference;
-  });
-  if (imports.length > 0) addSchema(root, imports);
+function importElement(root: Element, namespace: string, location: string): Element {
+  const reference = root.ownerDocument!.createElementNS(XS, 'xs:import');
+  reference.setAttribute('namespace', namespace);
+  reference.setAttribute('schemaLocation', location);
+  return reference;
 }
 
 function addSchema(root: Element, references: readonly Element[]): void {
+  if (references.length === 0) return;
   const document = root.ownerDocument!;
   let [, types] = sectionsOf(root);
   if (!types) {

@@ -1,5 +1,6 @@
 const { configure } = require('jest-wiretap');
 const { XS, ENCODING, schema, put, wsdlFile, open, objectionsTo } = require('./support/oneOperation');
+const { servedDocuments } = require('./support/standards');
 
 const arrayOf = (name, items) =>
   `<xs:complexType name="${name}"><xs:complexContent><xs:restriction base="enc:Array">
@@ -121,4 +122,11 @@ test('without strict, a wrong message is answered, with a warning', async () => 
   expect(await objectionsTo(open(wsdls['xs:int']), call('<v>x</v>'))).toBe('');
   expect(warn.mock.calls).toEqual([[expect.stringContaining("/Put/v: 'x' is not a valid xs:int.")]]);
   warn.mockRestore();
+});
+
+test('node-soap still converts the types of SOAP encoding, whose schema other clients are led to', async () => {
+  const service = open(wsdls['enc:int']);
+  const client = await require('soap').createClientAsync(`${service.url}?wsdl`);
+  expect(client.describe().Store.Soap.Put.input).toEqual({ v: 'enc:int' });
+  expect((await servedDocuments(service))[1]).toHaveXPath('/*/@targetNamespace', ENCODING);
 });

@@ -85,6 +85,8 @@ describe('values', () => {
     ['[\\P{L}]+', '1-]^\\', '1東'],
     ['[^\\P{Lu}-]{2}\\\\p', 'ÄB\\p', 'Äb\\p'],
     ['[\\p{L}\\s-[a-z]]*', 'A 東', 'a'],
+    ['[\\^-~]+', '^x~', '-'],
+    ['[a-z-[^aeiou]]', 'e', 'b'],
     ['\\p{IsBasicLatin}\\P{IsBasicLatin}', '~é', 'é~'],
   ])('the pattern %s takes %p and not %p, and is quoted as it was written', (pattern, valid, invalid) => {
     expect(`<v>${valid}</v>`).toMatchXmlSchema(ofPattern(pattern));

@@ -8,7 +8,7 @@ import { mendDataSet, mendXmlNode } from './dotNet';
 import { descendants, nodesAlong, outline, outlineOf, writeSchema, type SchemaOutline } from './outline';
 import { cannotCompile, placeOf, reasonOf, whyVersion11, type Problem } from './problems';
 import { isBeyondRepair, workAround } from './slips';
-import { strictBase64, useStrictBase64, withoutCategories } from './values';
+import { strictBase64, useStrictBase64, portablePattern } from './values';
 
 /** A schema set that the worker has compiled. It is plain data. */
 export interface Compiled {
@@ -37,9 +37,9 @@ export function compileSet(set: SchemaSet, isVendors: boolean): Compiled {
     useStrictBase64(node);
     mendDataSet(node);
     if (isVendors) mendXmlNode(node);
-    const { value } = node.attributes;
-    if (node.kind === 'pattern' && value && /\\p/i.test(value))
-      patterns.set((node.attributes.value = withoutCategories(value)), value);
+    const written = node.kind === 'pattern' ? node.attributes.value : undefined;
+    const given = written && portablePattern(written);
+    if (given && given !== written) patterns.set((node.attributes.value = given), written!);
   }
   schemas.push(strictBase64());
 

@@ -32,7 +32,7 @@ export function settleComponents(schemas: readonly SchemaOutline[]): Components 
 }
 
 function nameOf({ attributes }: Outline, { namespace }: SchemaOutline): string {
-  return expandedName(namespace, attributes.name?.trim() ?? '');
+  return expandedName(namespace, attributes.name ?? '');
 }
 
 /** A processor may skip a second import of a namespace, so two imported versions of a schema are no conflict. */

@@ -44,7 +44,7 @@ export function outlineOf(source: Source): SchemaOutline {
       // One with an undeclared prefix stays as it is written, for libxml2 to report.
       if (qnames.length > 0 && qnames.every((qname) => resolveQName(qname, origin).uri !== undefined))
         node.references[name] = qnames.map((qname) => nameIn(qname, origin, source));
-      else node.attributes[name] = value;
+      else node.attributes[name] = name === 'name' ? value.trim() : value;
     }
     for (const child of childElements(origin))
       if (child.localName !== 'annotation' && child.localName !== 'documentation')

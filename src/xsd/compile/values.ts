@@ -1,4 +1,5 @@
 // Edits that make libxml2 judge values as XML Schema says.
+import { loadOnce } from '../../base/loadOnce';
 import { XS } from '../../xml/namespaces';
 import { parseRegex, type RegexNode } from '../../xml/regex/parseRegex';
 import { BASE64_ALPHABET, OWN_NAMESPACE } from '../ownNames';
@@ -22,9 +23,15 @@ export function useStrictBase64({ references }: Outline): void {
 
 const ESCAPE_OR_CLASS = /\\[pP]\{[^}]*\}|\\.|\[(?:\\.|[^\]\\])*\]+/gsu;
 
-/** libxml2's categories lack most of CJK and Hangul, and it loses the negation of `\P` in a class. */
-export function withoutCategories(pattern: string): string {
-  return pattern.replace(ESCAPE_OR_CLASS, (token) => (/\\[pP]\{/.test(token) ? spelledOut(token) : token));
+/**
+ * libxml2's categories lack most of CJK and Hangul. In a class it loses the negation of `\P` and of a subtracted
+ * class, and misreads a range that starts with an escape.
+ */
+const MISREAD = /\\[pP]\{|\\[^cCdDiIsSwW]-[^[\]]|-\[\^/;
+
+/** A pattern that libxml2 reads as XML Schema means this one. */
+export function portablePattern(pattern: string): string {
+  return pattern.replace(ESCAPE_OR_CLASS, (token) => (MISREAD.test(token) ? spelledOut(token) : token));
 }
 
 const classes = new Map<string, string>();
@@ -46,13 +53,13 @@ function spelledOut(token: string): string {
 
 function rangeOf(run: string): string {
   const [first, last] = [[...run.slice(0, 2)][0]!, [...run.slice(-2)].at(-1)!];
-  // libxml2 misreads some ranges that start with an escape, so ASCII is listed.
+  // Listed, so that no range starts with an escape.
   if (first < '\x80') return run.replace(/[\\[\]^-]/g, '\\$&');
   return first === last ? first : `${first}-${last}`;
 }
 
 /** All characters that XML can hold, in runs of consecutive ones. */
-function xmlCharacters(): string[] {
+const xmlCharacters = loadOnce((): string[] => {
   const blocks = [
     [0x9, 0xa],
     [0xd, 0xd],
@@ -69,4 +76,4 @@ function xmlCharacters(): string[] {
     }
     return Buffer.from(units.buffer).toString('utf16le');
   });
-}
+});

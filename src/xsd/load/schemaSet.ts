@@ -106,7 +106,7 @@ function declares(sources: readonly Source[], name: string): boolean {
 }
 
 /** At least those of the names that it refers to which are in a standard namespace. */
-function standardNamesIn(source: Source): string[] {
+export function standardNamesIn(source: SchemaSource & Pick<Source, 'file'>): string[] {
   const { file, element } = source;
   // Some clients fetch the schema of the xml namespace for any import that gives no location.
   const importsXml = referencesIn(element).some((reference) => reference.getAttribute('namespace') === XML);

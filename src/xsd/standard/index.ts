@@ -14,6 +14,7 @@ const W3C = 'http://www.w3.org';
 
 const PREFIXES = {
   xml: XML,
+  array: 'urn:jest-wiretap:array',
   wsa: WSA,
   wsa2004: `${XMLSOAP}/ws/2004/08/addressing`,
   wstop: `${OASIS}/wsn/t-1`,
@@ -24,6 +25,7 @@ const PREFIXES = {
 const TOOLKITS = {
   [XML]: soap.xml,
   [`${XMLSOAP}/soap/encoding/`]: soap.encoding11,
+  [PREFIXES.array]: soap.arrayItems,
   [`${W3C}/2005/05/xmlmime`]: soap.xmime,
   'http://ws-i.org/profiles/basic/1.1/xsd': soap.swaRef,
   'http://xml.apache.org/xml-soap': soap.axis,
@@ -64,6 +66,10 @@ const standards = loadOnce(
 );
 
 export const standardNamespaces = loadOnce(() => [...standards().keys()]);
+
+export function isToolkit(namespace: string): boolean {
+  return Object.hasOwn(TOOLKITS, namespace);
+}
 
 export function toolkitSchemas(): string[] {
   return Object.keys(TOOLKITS).map((namespace) => standardText(namespace)!);

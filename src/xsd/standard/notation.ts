@@ -2,12 +2,13 @@
 //
 // An `element` or `attribute` is defined by `=Type` and any further attributes. A `simpleType` is `list Type`,
 // `union Type Type`, or a base and its patterns. In a type's name, `*` stands for the name that is being defined.
-// A `complexType`, an `element` that has its own, or an `attributeGroup` is made of:
+// A `complexType`, an `element` that has its own, a `group` or an `attributeGroup` is made of:
 //
 //   <Base  $Base  mixed     an extension, an extension with simple content, text between the children
 //   Name   Name=Type        a reference to an element, a local element; `?`, `*` or `+` may follow the name,
 //                           and `!` after the type makes it nillable
 //   ##other*   A|B|##other+ a lax wildcard, a choice
+//   &Name                   a group as the whole content
 //   @name=Type   @name!=Type   @p:name   @##other      optional, required and referred attributes, a wildcard
 import { XS } from '../../xml/namespaces';
 
@@ -28,7 +29,7 @@ export function schemaFrom(namespace: string, lines: string, prefixes: ReadonlyM
     .filter(([, uri]) => uri !== namespace)
     .map(([, uri]) => `<xs:import namespace="${uri}"/>`);
   const components = lines
-    .split(/\n\s*(?=(?:element|attribute|attributeGroup|simpleType|complexType) )/)
+    .split(/\n\s*(?=(?:element|group|attribute|attributeGroup|simpleType|complexType) )/)
     .flatMap((line) => {
       const [head = '', definition = ''] = line.trim().split(/:(?:\s+|$)/);
       const [kind, ...names] = head.split(/\s+/);
@@ -47,6 +48,7 @@ function component(kind: string, name: string, words: string[]): string {
   if (kind === 'complexType') return complexType(words, ` name="${name}"`);
   if (kind === 'simpleType')
     return `<xs:simpleType name="${name}">${derivation(words, name)}</xs:simpleType>`;
+  if (kind === 'group') return `<xs:group name="${name}">${model(words)}</xs:group>`;
   if (kind === 'attributeGroup')
     return `<xs:attributeGroup name="${name}">${words.map(attribute).join('')}</xs:attributeGroup>`;
   if (!first.startsWith('=')) return `<xs:element name="${name}">${complexType(words)}</xs:element>`;
@@ -63,15 +65,18 @@ function derivation([first = '', ...rest]: string[], name: string): string {
 
 function complexType(words: string[], naming = ''): string {
   const base = words.find((word) => /^[<$]/.test(word));
-  const particles = words.filter((word) => !/^[<$@]|^mixed$/.test(word)).map(particle);
   const attributes = words.filter((word) => word.startsWith('@')).map(attribute);
-  let content =
-    (particles.length > 0 ? `<xs:sequence>${particles.join('')}</xs:sequence>` : '') + attributes.join('');
+  let content = model(words.filter((word) => !/^[<$@]|^mixed$/.test(word))) + attributes.join('');
   if (base) {
     const holder = base.startsWith('$') ? 'xs:simpleContent' : 'xs:complexContent';
     content = `<${holder}><xs:extension base="${base.slice(1)}">${content}</xs:extension></${holder}>`;
   }
   return `<xs:complexType${naming}${words.includes('mixed') ? ' mixed="true"' : ''}>${content}</xs:complexType>`;
+}
+
+function model(words: string[]): string {
+  if (words[0]?.startsWith('&')) return `<xs:group ref="${words[0].slice(1)}"/>`;
+  return words.length > 0 ? `<xs:sequence>${words.map(particle).join('')}</xs:sequence>` : '';
 }
 
 function particle(word: string): string {

@@ -38,14 +38,17 @@ export const envelope12 = `
   attribute mustUnderstand relay: =xs:boolean
   attribute role encodingStyle: =xs:anyURI`;
 
+/** zeep writes the items of an array only if they are a group, and fetches SOAP encoding if it refers to itself. */
+export const arrayItems = 'group items: ##any*';
+
 export const encoding11 = `
   attribute arrayType offset position: =xs:string
   attribute root: =xs:boolean
   attributeGroup commonAttributes: @id=xs:ID @href=xs:anyURI @##other
-  attributeGroup arrayAttributes: @arrayType @offset
-  complexType Array: ##any* @arrayType @offset @##any
+  attributeGroup arrayAttributes: @##any
+  complexType Array: &array:items @##any
   complexType Struct: ##any* @##any
-  element Array Struct: =*
+  element Array Struct: ##any* @##any
   simpleType base64: xs:base64Binary
   simpleType ${ENCODED_TYPES}: xs:*`;
 

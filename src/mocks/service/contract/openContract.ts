@@ -53,8 +53,13 @@ function warnOfSlips({ name, slips }: Wsdl): void {
   warnOnce(message, message);
 }
 
-function documentFor(wsdl: Wsdl, { method, url }: RequestHead, serviceUrl: string): WireReply | undefined {
-  const published = (method === 'GET' || method === 'HEAD') && publish(wsdl, url, serviceUrl);
+function documentFor(
+  wsdl: Wsdl,
+  { method, url, headers }: RequestHead,
+  serviceUrl: string,
+): WireReply | undefined {
+  const published =
+    (method === 'GET' || method === 'HEAD') && publish(wsdl, url, serviceUrl, headers['user-agent']);
   if (!published) return undefined;
   publishedAddresses().add(published.address.replace(/\/$/, ''));
   const head = { owner: 'wsdl', status: 200, headers: [] };
