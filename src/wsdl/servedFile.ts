@@ -1,5 +1,6 @@
 import { addressingHeader } from '../soap/addressing';
-import { childElements, type Element } from '../xml/dom';
+import { childElements, rootOf, type Element } from '../xml/dom';
+import { parseXml } from '../xml/input/parse';
 import { XS } from '../xml/namespaces';
 import { serializeXml } from '../xml/serialize';
 import {
@@ -26,7 +27,7 @@ export function servedFile(
   const file = set.files.find((candidate) => queries.includes(queryFor(set, candidate)));
   if (!file) return undefined;
   const locationOf = (target: SchemaFile): string => address + queryFor(set, target);
-  const root = file.root.cloneNode(true);
+  const root = rootOf(parseXml(file.text));
   const [originals, references, schemas] = [referencesIn(file.root), referencesIn(root), schemasIn(root)];
 
   for (const [index, reference] of references.entries()) {

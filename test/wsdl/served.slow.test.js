@@ -80,7 +80,11 @@ test('their rpc/encoded messages are accepted, with arrays and shared values, un
   const wsdl = wsdlFile({ types, style: 'rpc', parts: '<part name="boxes" type="t:Boxes"/>', input });
   const server = (await serve(wsdl)).on('Put', reply.status(202));
   const clients = [
-    (size) => zeep([server], `client.service.Put([client.get_type('{urn:t}Box')(size=${size})])`),
+    (size) =>
+      zeep(
+        [server],
+        `client.service.Put(client.get_type('{urn:t}Boxes')([client.get_type('{urn:t}Box')(size=${size})]))`,
+      ),
     (size) => php([server], `$box = (object) ['size' => ${size}]; $client->Put([$box, $box]);`),
   ];
   for (const send of clients) {

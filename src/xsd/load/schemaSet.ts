@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../base/text';
 import type { Element } from '../../xml/dom';
 import { XML, XS } from '../../xml/namespaces';
 import { expandedName } from '../../xml/qname';
@@ -116,7 +117,19 @@ export function standardNamesIn(source: SchemaSource & Pick<Source, 'file'>): st
       if (NAMING.has(name)) names.push(...wordsIn(value).map((qname) => nameIn(qname, node, source)));
     for (const child of childrenOf(node)) if (child.localName !== 'annotation') visit(child);
   };
-  const mentions = (text: string): boolean => file.text.includes(text);
-  if (mentions('xml:') || standardNamespaces().some((uri) => uri !== WSDL && mentions(uri))) visit(element);
+  if (mayUseStandards(file)) visit(element);
   return names;
+}
+
+const users = new WeakMap<SchemaFile, boolean>();
+
+/** Generators declare prefixes that they never use, and looking at the text spares a walk through the tree. */
+function mayUseStandards(file: SchemaFile): boolean {
+  if (!users.has(file)) {
+    const prefixes = new Set(['xml:']);
+    for (const [, prefix, uri] of file.text.matchAll(/xmlns(?::([^\s=]+))?\s*=\s*["']([^"']*)/g))
+      if (uri !== WSDL && standardNamespaces().includes(uri!)) prefixes.add(prefix ? `${prefix}:` : '');
+    users.set(file, new RegExp(`["'\\s](?:${[...prefixes].map(escapeRegExp).join('|')})`).test(file.text));
+  }
+  return users.get(file)!;
 }
