@@ -54,7 +54,8 @@ test('a request through an interceptor', async () => {
     ),
   };
   for (const [client, post] of Object.entries(clients)) {
-    const turnOf = (name) => () => usePatches(patches[name]) && timed(post, `http://${name}.test/orders`);
+    const turnOf = (name) => () =>
+      usePatches(patches[name]) && timed(post, `http://${name}.test/orders`, { count: 100 });
     const contenders = { ours: turnOf('ours'), msw: turnOf('msw'), nock: turnOf('nock') };
     const times = await measure(contenders, { rounds: 9 });
     reportRatio(`a request to mockService by ${client} / a bare msw handler`, times.ours, times.msw, {
