@@ -1,6 +1,7 @@
 // fontoxpath's registry never forgets a function, so what goes into it is a forwarder: at each call it looks
 // for the fake in force, and passes the call on.
 import { globalState } from '../../base/fileState';
+import { runner } from '../../lifecycle/runner';
 import { currentScope } from '../../lifecycle/scope';
 import { expandedName } from '../../xml/qname';
 import type { Engine } from '../../xpath/engine';
@@ -71,7 +72,10 @@ class Forwarders {
       if (original) return original(context, args);
       throw new Error(
         `XPST0017: Function ${name} with arity of ${args.length} not registered: no fake of it is in force. ` +
-          'If the application did register it, an earlier fake had taken the name. Call jest.resetModules() first.',
+          'If the application did register it, an earlier fake had taken the name. ' +
+          (runner().helper === 'vi'
+            ? 'Give that test a file of its own.'
+            : 'Call jest.resetModules() first.'),
       );
     };
   }

@@ -3,6 +3,7 @@ import { UsageError } from '../../base/errors';
 import { fileState } from '../../base/fileState';
 import { loadNow } from '../../base/loadOnce';
 import { configurationOf } from '../../lifecycle/config';
+import { runner } from '../../lifecycle/runner';
 import { onScopeEnd, type Scope } from '../../lifecycle/scope';
 import type { Engine } from '../../xpath/engine';
 import type { Definition } from '../../xpath/functions/definition';
@@ -44,11 +45,17 @@ function aritiesOf({ minArgs, maxArgs, params }: Definition): number[] {
 }
 
 function registeredFirst({ name }: Definition): UsageError {
+  const make = `const fake = fakeFunction('${name}');`;
+  // Vitest loads a package once, whatever is reset.
+  const steps =
+    runner().helper === 'vi'
+      ? [make, "const app = await import('./app');"]
+      : ['jest.resetModules();', make, "const app = require('./app');"];
   return new UsageError(
     `fakeFunction: the application has already registered ${name} with fontoxpath, which keeps the first ` +
       'function of a name. Its direct calls would ignore the fake.\n' +
       'Call fakeFunction before the application registers its functions. If it does so as it is loaded:\n\n' +
-      `  jest.resetModules();\n  const fake = fakeFunction('${name}');\n  const app = require('./app');\n\n${OPT_OUT}`,
+      `  ${steps.join('\n  ')}\n\n${OPT_OUT}`,
   );
 }
 

@@ -12,18 +12,8 @@ import {
   promoted,
   quotientItem,
 } from './numbers';
-import {
-  clockAt,
-  DAY,
-  durationItem,
-  durationOf,
-  fieldsOf,
-  instantOf,
-  momentItem,
-  momentOf,
-  type Duration,
-  type Moment,
-} from './time';
+import { durationItem, durationOf, type Duration } from './durations';
+import { clockAt, DAY, fieldsOf, instantOf, momentItem, momentOf, type Moment } from './time';
 
 export type Operator = 'add' | 'subtract' | 'multiply' | 'div' | 'idiv' | 'mod';
 

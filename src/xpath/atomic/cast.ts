@@ -25,16 +25,8 @@ import {
   numberText,
   numberToTagged,
 } from './numbers';
-import {
-  durationItem,
-  durationOf,
-  isMomentType,
-  momentItem,
-  momentOf,
-  readDuration,
-  readMoment,
-  timeText,
-} from './time';
+import { durationItem, durationOf, readDuration, durationText } from './durations';
+import { isMomentType, momentItem, momentOf, readMoment, momentText } from './time';
 
 const ENCODINGS: Record<string, BufferEncoding> = { hexBinary: 'hex', base64Binary: 'base64' };
 
@@ -56,7 +48,8 @@ export function textOfAtomic(item: Item): string {
   if (isTextual(item)) return item.value;
   if (isNumeric(item)) return numberText(item);
   const primitive = primitiveOf(item);
-  if (primitive === 'duration' || isMomentType(primitive)) return timeText(item);
+  if (primitive === 'duration') return durationText(typeOf(item), durationOf(item));
+  if (isMomentType(primitive)) return momentText(primitive, momentOf(item));
   if (primitive in ENCODINGS) return binaryItem(primitive, bytesOf(item)!).value;
   if (primitive !== 'QName') return String(item.value);
   const { prefix, localName } = item.value as QName;

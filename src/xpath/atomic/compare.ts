@@ -13,7 +13,8 @@ import { FN } from '../namespaces';
 import { isOrderedDuration, lengthOf } from './arithmetic';
 import { bytesOf, cast, textOfAtomic } from './cast';
 import { commonType, decimalOf, isLong, numberText, promoted } from './numbers';
-import { durationOf, instantOf, isMomentType } from './time';
+import { durationOf } from './durations';
+import { instantOf, isMomentType } from './time';
 
 export const CODE_POINTS = `${FN}/collation/codepoint`;
 
@@ -28,7 +29,7 @@ export function compareTexts(a: string, b: string): number {
 }
 
 /** Values can be equal only within a family. */
-export function familyOf(item: Item): string {
+function familyOf(item: Item): string {
   return isNumeric(item) ? 'number' : isTextual(item) ? 'string' : primitiveOf(item);
 }
 

@@ -1,8 +1,6 @@
-// Dates, times and durations. fontoxpath's objects for them keep seconds as doubles, so each also gets its exact text.
-import { XS } from '../../xml/namespaces';
 import { fail } from '../errors';
-import { itemOf, primitiveNamed, primitiveOf, typeOf, type Item } from '../items/Item';
-import { callEngine } from '../items/sequences';
+import { primitiveNamed, primitiveOf, type Item } from '../items/Item';
+import { exactText, withText } from './exactText';
 import { Decimal } from './numbers';
 
 /** A value of any of the date and time types. */
@@ -11,11 +9,6 @@ export interface Moment {
   readonly clock: Decimal;
   /** In minutes. */
   readonly zone: number | undefined;
-}
-
-export interface Duration {
-  readonly months: number;
-  readonly seconds: Decimal;
 }
 
 export const DAY = 86_400;
@@ -114,71 +107,9 @@ export function instantOf(item: Item): Decimal {
   return clock.minus(zone * 60);
 }
 
-export function readDuration(text: string): Duration {
-  const [, sign, years = 0, months = 0, days = 0, hours = 0, minutes = 0, seconds = 0] =
-    /^(-?)P(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:(.+)S)?$/.exec(text)!;
-  const total = new Decimal(days).times(24).plus(hours).times(60).plus(minutes).times(60).plus(seconds);
-  const allMonths = Number(years) * 12 + Number(months);
-  return sign ? { months: 0 - allMonths, seconds: total.neg() } : { months: allMonths, seconds: total };
-}
-
-/** Each has the sign of the whole. */
-export function partsOf({ months, seconds }: Duration): Record<string, Decimal> {
-  const whole = (value: Decimal, unit: number): Decimal => value.minus(value.mod(unit)).div(unit);
-  return {
-    years: whole(new Decimal(months), 12),
-    months: new Decimal(months % 12),
-    days: whole(seconds, DAY),
-    hours: whole(seconds.mod(DAY), 3600),
-    minutes: whole(seconds.mod(3600), 60),
-    seconds: seconds.mod(60),
-  };
-}
-
-export function durationText(type: string, duration: Duration): string {
-  const [years, months, days, ...time] = Object.entries(partsOf(duration)).map(([unit, value]) =>
-    value.eq(0) ? '' : value.abs().toFixed() + unit[0]!.toUpperCase(),
-  );
-  const text = `${years}${months}${days}${time.some(Boolean) ? 'T' : ''}${time.join('')}`;
-  const sign = duration.months < 0 || duration.seconds.lt(0) ? '-' : '';
-  return `${sign}P${text || (type === 'yearMonthDuration' ? '0M' : 'T0S')}`;
-}
-
-function withText(type: string, engineType: string, text: string): Item {
-  const [{ value }] = callEngine(XS, engineType, [[itemOf('string', text)]]) as [Item<object>];
-  return itemOf(type, Object.assign(value, { toString: () => text }));
-}
-
 /** What the type has no place for is dropped. */
 export function momentItem(type: string, moment: Moment): Item {
   return withText(type, primitiveNamed(type), momentText(primitiveNamed(type), moment));
 }
 
-export function durationItem(
-  type: string,
-  { months = 0, seconds = new Decimal(0) }: Partial<Duration>,
-): Item {
-  if (!Number.isSafeInteger(months)) fail('FODT0002', 'The duration is too long.');
-  const kept = {
-    months: type === 'dayTimeDuration' ? 0 : months,
-    seconds: type === 'yearMonthDuration' ? new Decimal(0) : seconds,
-  };
-  return withText(type, type, durationText(type, kept));
-}
-
-/** A value that fontoxpath made, such as the current time, has noise in the last digits of its seconds. */
-function exactText({ value }: Item): string {
-  const text = String(value);
-  if (Object.hasOwn(value as object, 'toString')) return text;
-  return text.replace(/\d+\.\d{10,}/, (seconds) => Number(seconds).toFixed(9));
-}
-
 export const momentOf = (item: Item): Moment => readMoment(primitiveOf(item), exactText(item));
-export const durationOf = (item: Item): Duration => readDuration(exactText(item));
-
-export function timeText(item: Item): string {
-  const primitive = primitiveOf(item);
-  return primitive === 'duration'
-    ? durationText(typeOf(item), durationOf(item))
-    : momentText(primitive, momentOf(item));
-}

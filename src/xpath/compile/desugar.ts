@@ -44,12 +44,19 @@ function withoutTypeswitch({ children: [operand, ...cases] }: Ast): Ast {
       const result = contentOf(clause, 'resultExpr')!;
       return name ? letIn(name, value, () => result) : result;
     };
-    return cases.slice(0, -1).reduceRight((otherwise, clause) => {
-      const tests = (childOf(clause, 'sequenceTypeUnion') ?? clause).children
-        .filter(({ kind }) => kind === 'sequenceType')
-        .map((type) => ast('instanceOfExpr', [ast('argExpr', [value]), type]));
-      return ifThenElse(tests.reduce((a, b) => operation('orOp', a, b)), resultOf(clause), otherwise);
-    }, resultOf(cases.at(-1)!));
+    return cases.slice(0, -1).reduceRight(
+      (otherwise, clause) => {
+        const tests = (childOf(clause, 'sequenceTypeUnion') ?? clause).children
+          .filter(({ kind }) => kind === 'sequenceType')
+          .map((type) => ast('instanceOfExpr', [ast('argExpr', [value]), type]));
+        return ifThenElse(
+          tests.reduce((a, b) => operation('orOp', a, b)),
+          resultOf(clause),
+          otherwise,
+        );
+      },
+      resultOf(cases.at(-1)!),
+    );
   });
 }
 
@@ -57,7 +64,10 @@ function withoutTypeswitch({ children: [operand, ...cases] }: Ast): Ast {
 function refuseSchemaType(test: Ast): void {
   const type = childOf(test, 'typeName')?.text;
   if (type === undefined || /^(any|untyped)/.test(type)) return;
-  throw new XPathError('XPST0008', `A document is not validated here, so no node has the type ${type}. Use "castable as".`);
+  throw new XPathError(
+    'XPST0008',
+    `A document is not validated here, so no node has the type ${type}. Use "castable as".`,
+  );
 }
 
 /** `let $_ := log:info('here')` is there for its effect, which lazy evaluation would skip. */

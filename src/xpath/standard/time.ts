@@ -1,14 +1,6 @@
 import { Decimal, decimalItem, integerItem } from '../atomic/numbers';
-import {
-  clockAt,
-  durationItem,
-  durationOf,
-  fieldsOf,
-  momentItem,
-  momentOf,
-  partsOf,
-  type Moment,
-} from '../atomic/time';
+import { durationItem, durationOf, partsOf } from '../atomic/durations';
+import { clockAt, fieldsOf, momentItem, momentOf, type Moment } from '../atomic/time';
 import { fail } from '../errors';
 import type { Item } from '../items/Item';
 import type { FunctionTable } from './table';

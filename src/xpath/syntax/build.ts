@@ -92,8 +92,7 @@ export function atomicType(localName: string): Ast {
   return ast('atomicType', localName, { prefix: 'xs' });
 }
 
-/** The children of a `sequenceType` or a `typeDeclaration`. */
-export function occurring(itemType: Ast, occurrence: string): Ast[] {
+function occurring(itemType: Ast, occurrence: string): Ast[] {
   return occurrence ? [itemType, ast('occurrenceIndicator', occurrence)] : [itemType];
 }
 

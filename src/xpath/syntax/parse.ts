@@ -113,9 +113,8 @@ function syntaxError(text: string, error: unknown): XPathError {
   const before = asWritten(text.slice(0, offset)).split('\n');
   const column = before.at(-1)!.length;
   const from = Math.max(0, column - 60);
-  const line = asWritten(text)
-    .split('\n')
-    [before.length - 1]!.slice(from, column + 40);
+  const lines = asWritten(text).split('\n');
+  const line = lines[before.length - 1]!.slice(from, column + 40);
   return new XPathError(
     code,
     `The syntax is wrong or unsupported from line ${before.length}, column ${column + 1}:\n` +

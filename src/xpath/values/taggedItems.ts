@@ -38,7 +38,10 @@ export function taggedToItem(tagged: Tagged): Item {
       return arrayItem(tagged[1].map((member) => member.map(taggedToItem)));
     case 'map':
       return mapItem(
-        tagged[1].map((key, at) => ({ key: taggedToItem(key), value: held(tagged[2][at]!.map(taggedToItem)) })),
+        tagged[1].map((key, at) => ({
+          key: taggedToItem(key),
+          value: held(tagged[2][at]!.map(taggedToItem)),
+        })),
       );
     default:
       throw new TypeError(`A ${tagged[0]} only leaves an evaluation.`);

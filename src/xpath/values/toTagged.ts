@@ -56,7 +56,8 @@ function isList(value: object): value is Iterable<unknown> {
 
 function oneToTagged(value: unknown, type: ItemType, depth: number): Tagged {
   if (depth > MAX_DEPTH) throw new Mismatch(`circular, or nested more than ${MAX_DEPTH} deep.`);
-  const inside = (member: unknown, memberType: SequenceType): Tagged[] => toTagged(member, memberType, depth + 1);
+  const inside = (member: unknown, memberType: SequenceType): Tagged[] =>
+    toTagged(member, memberType, depth + 1);
   switch (type.kind) {
     case 'item':
     case 'anyAtomic': {
