@@ -109,6 +109,7 @@ test('the matcher sees all digits, and takes either spelling of a large double',
   expect(account).toHaveXPath('xs:decimal(//rate)', '0.00000075');
   expect(account).toHaveXPath('xs:decimal(//rate)');
   expect(account).toHaveXPath('1 div 3', 1 / 3);
+  expect(account).toHaveXPath('1.23456789 * 9.87654321', expect.closeTo(12.19));
   for (const expected of [2e6, '2000000', '2.0E6', (value) => value === 2e6])
     expect(account).toHaveXPath('2e6', expected);
   expect(account).not.toHaveXPath('2000000', '2.0E6');

@@ -21,7 +21,7 @@ function singleCheck(expected: unknown): Check {
     if (typeof expected === 'boolean') return judgeBoolean(onText, item);
     if (isElement(item) && isCondition(expected)) return judgeElement(onValue, item);
     if (isTaggedNumber(item)) {
-      if (!needsText) return runCheck(onValue, item[2]);
+      if (!needsText && typeof item[2] !== 'string') return runCheck(onValue, item[2]);
       return runCheck(onText, expected === item[3] ? expected : item[1]);
     }
     const text = textOf(item);
