@@ -6,7 +6,7 @@ const { JEST, VITEST, expectBehaviour, runBehaviour, runFiles } = require('../ru
 const { install, nodeOf, pack } = require('../support/install');
 const { run } = require('../support/project');
 
-const forTypes = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
+const typescript = `typescript@${devDependencies.typescript}`;
 const isInstalled = (project, name) => fs.existsSync(path.join(project, 'node_modules', name));
 
 let tarball, newestJest, reference;
@@ -72,7 +72,7 @@ describe.each([
 ])('Vitest %s on Node %i', (version, major, variations) => {
   let project, node;
   beforeAll(async () => {
-    project = await install([tarball, `vitest@${version}`, ...forTypes]);
+    project = await install([tarball, `vitest@${version}`, typescript, `@types/node@${major}`]);
     node = major === 20 ? process.execPath : await nodeOf(major);
     expect(isInstalled(project, 'jest')).toBe(false);
   });
