@@ -11,3 +11,8 @@ export const HOLDER = 'jest-wiretap.any';
 export function holderNumber(name: string | undefined): number | undefined {
   return name?.startsWith(HOLDER) ? Number(name.slice(HOLDER.length)) : undefined;
 }
+
+/** libxml2 refuses a namespace that is no URI, so spaces and the like are escaped in schemas and documents alike. */
+export function asUri(namespace: string): string {
+  return namespace.replace(/[^!-~]|["<>[\\\]^`{|}]/gu, encodeURIComponent);
+}

@@ -173,6 +173,15 @@ test.each([
   );
 });
 
+test.each(['urn:my orders', 'urn:größe', 'http://a.test\\b'])(
+  'the namespace %p need not be a URI',
+  (namespace) => {
+    const xsd = inNamespace(namespace, element('v', 'N') + restriction('N', 'xs:int'));
+    expect(`<v xmlns='${namespace}'>1</v>`).toMatchXmlSchema(xsd);
+    expect(violations(`<v xmlns="${namespace}">x</v>`, xsd)[0]).toContain("/v: 'x' is not a valid value");
+  },
+);
+
 test('a plain schema that an editor marked as 1.1 is used', () => {
   const mark = 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:minVersion="1.1"';
   expect('<v>1</v>').toMatchXmlSchema(schema(element('v', 'xs:int'), mark));

@@ -6,6 +6,7 @@ import { resolveQName } from '../../xml/qname';
 import { NAMING, type Source } from '../load/schemaSet';
 import { nameIn, wordsIn } from '../model/definitions';
 import { splitName } from '../model/names';
+import { asUri } from '../ownNames';
 
 export interface Outline {
   /** Its local name in the namespace of XML Schema. Any other element is `foreign`, which libxml2 refuses. */
@@ -102,9 +103,14 @@ export function writeSchema(
 
 function tag(kind: string, attributes: Record<string, string | undefined>, content = ''): string {
   let start = `<_0:${kind}`;
-  for (const name in attributes)
-    if (attributes[name] !== undefined) start += ` ${name}="${escapeXml(attributes[name])}"`;
+  for (const [name, value] of Object.entries(attributes))
+    if (value !== undefined) start += ` ${name}="${escapeXml(forLibxml2(kind, name, value))}"`;
   return content ? `${start}>${content}</_0:${kind}>` : `${start}/>`;
+}
+
+function forLibxml2(kind: string, attribute: string, value: string): string {
+  if (!/^(?:xmlns|namespace|targetNamespace)/.test(attribute)) return value;
+  return attribute === 'namespace' && kind !== 'import' ? value.replace(/\S+/g, asUri) : asUri(value);
 }
 
 /** The nodes from the root down to the one at a path of libxml2's, such as `/_0:schema/_0:element[2]`. */

@@ -48,9 +48,20 @@ export function workAround(
 ): string {
   const [node, parent] = [nodes.at(-1)!, nodes.at(-2)];
   const isRepeat = message.includes('does already exist');
-  if (parent && (isRepeat || RULES.test(node.kind))) {
-    parent.children = parent.children.filter((child) => child !== node);
-    return isRepeat ? 'The first one counts.' : 'That rule is not checked.';
+  const rule = nodes.findLast(({ kind }) => RULES.test(kind));
+  // No message can hold an element whose name is not one.
+  const isNameless = node.kind === 'element' && message.includes("attribute 'name': '");
+  const dropped = isRepeat || isNameless ? node : rule;
+  if (parent && dropped) {
+    const holder = nodes[nodes.indexOf(dropped) - 1]!;
+    holder.children = holder.children.filter((child) => child !== dropped);
+    return isRepeat
+      ? 'The first one counts.'
+      : `That ${isNameless ? 'element is left out' : 'rule is not checked'}.`;
+  }
+  if (node.references.ref && node.attributes.name !== undefined) {
+    delete node.attributes.name;
+    return 'Its name is ignored.';
   }
   const [, facet] = /The facet '(\w+)' is not allowed/.exec(message) ?? [];
   if (facet && derivationOf(node).children.some(({ kind }) => kind === facet)) {
@@ -77,7 +88,7 @@ export function workAround(
   ) {
     delete node.attributes[attribute];
     delete node.references[attribute];
-    return attribute === 'type' ? ANYTHING : 'That attribute is ignored.';
+    return attribute === 'type' && !node.references.ref ? ANYTHING : 'That attribute is ignored.';
   }
   allowAnything(nodes);
   return ANYTHING;
@@ -96,8 +107,11 @@ function resolve(
   const { namespace, localName } = splitName(wanted);
   if (namespace === XS) return undefined;
   if (attribute === 'type' || attribute === 'base') {
-    const types = [...components.keys()].flatMap((key) => /^type (.*)/s.exec(key)?.[1] ?? []);
-    const meant = !types.includes(wanted) && types.find((name) => localNameOf(name) === localName);
+    const types = [...components].flatMap(([key, { schema }]) =>
+      key.startsWith('type ') && !schema.source?.file.isStandard ? key.slice('type '.length) : [],
+    );
+    const meant =
+      !components.has(keyOf('type', wanted)) && types.find((name) => localNameOf(name) === localName);
     if (meant) referrer.references[attribute] = [meant];
     return meant ? `${meant} is used instead.` : undefined;
   }

@@ -1,5 +1,5 @@
 // XML Signature, XML Encryption and WS-Security. Their outer structure is declared, and the rest is lax.
-// See notation.ts.
+// Clients put times into ids, so those are plain strings. See notation.ts.
 
 const LAX_SIGNATURE_PARTS = `KeyValue RetrievalMethod X509Data PGPData SPKIData Object Manifest SignatureProperties
   SignatureProperty DSAKeyValue RSAKeyValue KeyInfo`;
@@ -8,10 +8,10 @@ export const signature = `
   element Signature SignatureValue SignedInfo CanonicalizationMethod SignatureMethod Reference Transforms Transform
     DigestMethod DigestValue ${LAX_SIGNATURE_PARTS}: =*Type
   element KeyName MgmtData: =xs:string
-  complexType SignatureType: SignedInfo SignatureValue KeyInfo? Object* @Id=xs:ID
-  complexType SignatureValueType: $xs:base64Binary @Id=xs:ID
-  complexType SignedInfoType: CanonicalizationMethod SignatureMethod Reference+ @Id=xs:ID
-  complexType ReferenceType: Transforms? DigestMethod DigestValue @Id=xs:ID @URI=xs:anyURI @Type=xs:anyURI
+  complexType SignatureType: SignedInfo SignatureValue KeyInfo? Object* @Id=xs:string
+  complexType SignatureValueType: $xs:base64Binary @Id=xs:string
+  complexType SignedInfoType: CanonicalizationMethod SignatureMethod Reference+ @Id=xs:string
+  complexType ReferenceType: Transforms? DigestMethod DigestValue @Id=xs:string @URI=xs:anyURI @Type=xs:anyURI
   complexType TransformsType: Transform+
   complexType CanonicalizationMethodType SignatureMethodType TransformType DigestMethodType:
     mixed ##any* @Algorithm!=xs:anyURI
@@ -61,5 +61,5 @@ export const utility = `
   complexType AttributedDateTime: $xs:string @##any
   complexType AttributedURI: $xs:anyURI @##any
   simpleType tTimestampFault: xs:QName
-  attribute Id: =xs:ID
+  attribute Id: =xs:string
   attributeGroup commonAtts: @Id @##other`;

@@ -5,8 +5,11 @@ import { checkText } from '../../xml/input/limits';
 import { parseXml, withoutDeclaration } from '../../xml/input/parse';
 import { askWorker } from '../askWorker';
 import type { Compiled } from '../compile/compileSet';
+import { asUri } from '../ownNames';
 import type { Diagnostic } from '../protocol';
 import type { SchemaViolation } from './violations';
+
+const NAMESPACE = /(\sxmlns(?::[^\s=]+)?=["'])((?<=")[^"]*|[^']*)/g;
 
 const corrections = loadOnce(() => require('./corrections') as typeof import('./corrections'));
 
@@ -24,6 +27,8 @@ export function validate(xml: string, compiled: Compiled, compileAgain: () => vo
     if (reply.outcome === 'unknown key') throw new UsageError('A schema file changed while it was in use.');
     if (reply.outcome === 'checked') return reply.diagnostics;
     parseXml(xml);
+    const escaped = text.replace(NAMESPACE, (_, start: string, uri: string) => start + asUri(uri));
+    if (escaped !== text) return check(escaped);
     const { line, message } = reply.diagnostics[0]!;
     throw new SubjectError(`Malformed XML at line ${line}: ${message.trim()}`);
   };

@@ -42,7 +42,10 @@ const open = (wsdl, options) =>
 /** What the service holds against a Body, without the headline. `''` if it is accepted. */
 async function objectionsTo(service, body) {
   const { status } = await sendSoap(service.url, body);
-  return status === 202 ? '' : verdictOf(service).split('\n\n')[0].split('\n').slice(1).join('\n').trim();
+  if (status === 202) return '';
+  return verdictOf(service)
+    .replace(/^The client broke .*\n|\n\n[^]*/g, '')
+    .trim();
 }
 
 module.exports = { XS, ENCODING, schema, put, wsdlText, wsdlFile, open, objectionsTo };
