@@ -32,7 +32,12 @@ const reader = loadOnce(() => require('./readWsdl') as typeof import('./readWsdl
 
 const loaded = fileState('wsdls', () => new Map<string, { wsdl: Wsdl; hashes: Hashes }>());
 
-export function loadWsdl(location: string | URL, imports: Record<string, string | URL>): Wsdl {
+/** With `willValidate`, libxml2 starts up while the files are read. */
+export function loadWsdl(
+  location: string | URL,
+  imports: Record<string, string | URL>,
+  willValidate = false,
+): Wsdl {
   const path = findFile('wsdl', location);
   const copies = Object.entries(imports).map(([from, to]) => [from, findFile('wsdlImports', to)] as const);
   const key = JSON.stringify([path, copies]);
@@ -41,8 +46,7 @@ export function loadWsdl(location: string | URL, imports: Record<string, string 
 
   const contents = loadOnce(() => reader().readWsdl(path, new Map(copies)));
   const { operations, hashes, mistakes } = remember(key, () => {
-    // It starts while the files are read.
-    startWorker();
+    if (willValidate) startWorker();
     return contents().summary;
   });
   const slips = new Set(mistakes);

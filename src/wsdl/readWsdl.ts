@@ -2,8 +2,9 @@
 import { loadOnce } from '../base/loadOnce';
 import { hashesOf, type Hashes } from '../xsd/load/remember';
 import { schemaSetOf, type SchemaSet } from '../xsd/load/schemaSet';
-import { readOperations, type Operation } from './operations';
+import type { Operation } from './operations';
 import { readFiles, strayImports } from './readFiles';
+import { readOperations } from './readOperations';
 
 export { compileSchemas } from './compileSchemas';
 

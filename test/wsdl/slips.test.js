@@ -67,6 +67,22 @@ test('all slips of a WSDL share one warning, and a misplaced import is served in
   expect(text).toHaveXPath('//*:types/xs:schema/xs:import/@schemaLocation', `${service.url}?xsd=1`);
 });
 
+test('an operation with no message is left out, while most others have theirs', () => {
+  const withOperations = (messages) => {
+    const declared = messages.map(
+      (message, n) => `<operation name="Op${n}"><input message="t:${message}"/></operation>`,
+    );
+    const bound = messages.map((_, n) => `<operation name="Op${n}"/>`);
+    const more = `<portType name="More">${declared.join('')}</portType>
+      <binding name="More" type="t:More"><soap:binding/>${bound.join('')}</binding>`;
+    return wsdlFile({ types: schema(putWith('')), more });
+  };
+  const service = open(withOperations(['Gone', 'In', 'In']));
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('Op0 names the message "Q{urn:t}Gone"')]]);
+  expect(() => service.received('Op0')).toThrow(usageError('has no operation "Op0"'));
+  expect(() => open(withOperations(['Gone', 'In']))).toThrow(usageError('which it does not define'));
+});
+
 test('two imported versions of a schema are no conflict, and the first counts', async () => {
   const imports = ['new', 'old'].map((name) => `<xs:import namespace="urn:c" schemaLocation="${name}.xsd"/>`);
   const files = {

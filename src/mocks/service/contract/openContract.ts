@@ -28,7 +28,7 @@ export function openContract(
   imports: Record<string, string | URL>,
   validate: boolean | 'requests' | 'replies',
 ): Contract {
-  const wsdl = loadWsdl(location, imports);
+  const wsdl = loadWsdl(location, imports, validate !== false);
   reportWsdl(wsdl);
   // A schema that does not compile is reported here, at the user's line, and not at the first request.
   if (validate) {
