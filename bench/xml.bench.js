@@ -77,7 +77,8 @@ const shapes = {
 };
 
 async function reportGrowth(name, workFor) {
-  const [small, large] = [200, 2000];
+  // XPath sorts what it selects, which shows only in large documents.
+  const [small, large] = name === 'ignore' ? [500, 5000] : [200, 2000];
   const times = await measure(
     // The small document is checked ten times, so that both pay alike for garbage collection.
     { small: repeat(10, workFor(upTo(small))), large: workFor(upTo(large)) },

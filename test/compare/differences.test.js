@@ -1,5 +1,6 @@
 const { compareXml, configure, xml } = require('jest-wiretap');
 const { failureOf } = require('../support/failure');
+const { swept } = require('../conditions/sweep');
 
 const line = (sku, qty) => `<line sku="${sku}"><qty>${qty}</qty><unit>kg</unit></line>`;
 const order = (...lines) => `<order>${lines.join('')}</order>`;
@@ -21,12 +22,12 @@ test.each([
 });
 
 describe('one edit is one difference', () => {
-  const many = Array.from({ length: 2000 }, (_, n) => line(n, n % 3));
+  const many = Array.from({ length: swept(2000) }, (_, n) => line(n, n % 3));
 
   test.each([false, true])('with ignoreOrder: %s', (ignoreOrder) => {
     const against = (lines) => brief(order(...lines), order(...many), { ignoreOrder });
     expect(against([line('new', 1), ...many])).toEqual(['unexpected /order/line[1]']);
-    expect(against(many.toSpliced(700, 1))).toEqual(['missing /order/line[701]']);
+    expect(against(many.toSpliced(swept(700), 1))).toEqual([`missing /order/line[${swept(700) + 1}]`]);
     expect(against([line('new', 1), ...many.with(0, line(0, 9))])).toEqual([
       'unexpected /order/line[1]',
       'text /order/line[2]/qty',

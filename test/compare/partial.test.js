@@ -10,6 +10,7 @@ const {
   xml,
 } = require('jest-wiretap');
 const { failureOf, usageError } = require('../support/failure');
+const { swept } = require('../conditions/sweep');
 
 /** Text can be settled by its canonical form and a DOM cannot, so each verdict is asked of both. */
 function verdictOn(received, condition) {
@@ -139,8 +140,8 @@ describe('toMatchXml', () => {
       if (pass && wanted.content.length > 0) passes++;
       return pass === holds(wanted, found, ignoreOrder) && (pass || explanation.startsWith('/r/'));
     };
-    fc.assert(fc.property(root(2), root(6), fc.boolean(), agrees), { seed: 1, numRuns: 300 });
-    expect(passes).toBeGreaterThan(10);
+    fc.assert(fc.property(root(2), root(6), fc.boolean(), agrees), { seed: 1, numRuns: swept(1500) });
+    expect(passes).toBeGreaterThan(swept(40));
   });
 });
 

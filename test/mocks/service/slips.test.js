@@ -47,7 +47,7 @@ const corrected = [
   ['get', { query: { ids: [1, 2] } }, 'Expect "1,2"'],
   ['json', { json: hasProperty('ref', 12n) }, 'Expect "12"'],
   ['soap', { payload: hasXPath('id', 7) }, 'An unprefixed name means no namespace'],
-  ['soap', { payload: hasXPath('/*:Pay/*:id', 7) }, 'An XPath starts at <Pay> itself'],
+  ['soap', { payload: hasXPath('/*:Pay/*:id', 7) }, 'Leave out its name'],
   ['soap', { action: '"urn:b/pay"' }, 'without the quotes'],
   ['soap', { action: /^"urn:b/ }, 'without the quotes'],
   ['soap', { action: 'Pay' }, 'Give it under the key "operation"'],

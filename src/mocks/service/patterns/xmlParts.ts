@@ -4,17 +4,15 @@ import { digestOf, digestOfExpected } from '../../../compare/digest';
 import { readExpected } from '../../../compare/expected';
 import { conditionFor, xmlCondition } from '../../../compare/xmlConditions';
 import { asCondition, isLiteral } from '../../../conditions/asCondition';
-import { isCondition, type Condition } from '../../../conditions/Condition';
+import type { Condition } from '../../../conditions/Condition';
 import { isAboutText } from '../../../conditions/equality';
-import type { Slip } from '../../../conditions/slips';
 import { leastDistance, mistakeAmong } from '../../../conditions/verdict';
-import { isElement, type Document, type Element } from '../../../xml/dom';
-import { readXml } from '../../../xml/read';
+import type { Document, Element } from '../../../xml/dom';
 import { serializeXml } from '../../../xml/serialize';
 import { contentOf } from '../record/RecordedMessage';
 import type { RecordedRequest } from '../record/RecordedRequest';
 import { soapFactsOf } from '../record/soapFacts';
-import { failureOf, part, partOver, readThroughout, wouldHold, type Reading } from './part';
+import { failureOf, part, partOver, readThroughout, type Reading } from './part';
 
 type XmlNode = Document | Element;
 
@@ -78,14 +76,5 @@ function readAsXml(operand: unknown): Reading<XmlNode> {
   const condition = asCondition(operand);
   if (isAboutText(operand))
     return { condition, judge: ({ value }) => condition.evaluateNow(serializeXml(value)) };
-  return { condition, slip: isCondition(operand) ? ({ value }) => rootSlip(condition, value) : undefined };
-}
-
-function rootSlip(condition: Condition, node: XmlNode): Slip | undefined {
-  if (!isElement(node) || !wouldHold(condition, () => readXml(node))) return undefined;
-  return {
-    advice:
-      `An XPath starts at <${node.nodeName}> itself, and "/" is above its envelope. ` +
-      'Start the path with the name of a child, or with "//".',
-  };
+  return { condition };
 }
