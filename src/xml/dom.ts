@@ -1,6 +1,5 @@
 import type * as Slimdom from 'slimdom' with { 'resolution-mode': 'import' };
 import { loadOnce } from '../base/loadOnce';
-import { adaptNodes } from './nodesInTests';
 
 // slimdom declares its types for ES modules only, so they are imported here, once, in that mode.
 export type Attr = Slimdom.Attr;
@@ -8,11 +7,7 @@ export type Document = Slimdom.Document;
 export type Element = Slimdom.Element;
 export type Node = Slimdom.Node;
 
-export const slimdom = loadOnce(() => {
-  const library = require('slimdom') as typeof Slimdom;
-  adaptNodes(library);
-  return library;
-});
+export const slimdom = loadOnce(() => require('slimdom') as typeof Slimdom);
 
 export const ELEMENT_NODE = 1;
 export const ATTRIBUTE_NODE = 2;

@@ -3,19 +3,14 @@
 import { COPIED_PROPERTIES } from '../base/copiedProperties';
 import { isPlainObject } from '../base/kinds';
 import { loadOnce } from '../base/loadOnce';
+import type { Node } from './dom';
 
-const content = loadOnce(
-  () =>
-    require('./nodeContent') as {
-      printNode(node: object): string;
-      areEqualNodes(a: object, b: unknown): boolean;
-    },
-);
+const content = loadOnce(() => require('./nodeContent') as typeof import('./nodeContent'));
 
 const ORIGINAL = Symbol.for('jest-wiretap.node');
 
 /** By shape, so that a snapshot does not depend on whether we have loaded slimdom yet. Other DOMs may hold HTML. */
-export function isSlimdomNode(value: unknown): value is object {
+export function isSlimdomNode(value: unknown): value is Node {
   if (typeof value !== 'object' || value === null) return false;
   if (ORIGINAL in value) return true;
   const children: unknown =
@@ -24,8 +19,8 @@ export function isSlimdomNode(value: unknown): value is object {
 }
 
 /** The node that a copy, a view or a matcher stands for. */
-export function originalOf(node: object): object {
-  return (node as { [ORIGINAL]?: () => object })[ORIGINAL]?.() ?? node;
+export function originalOf(node: object): Node {
+  return (node as { [ORIGINAL]?: () => Node })[ORIGINAL]?.() ?? (node as Node);
 }
 
 export function printNode(node: object): string {
@@ -37,7 +32,7 @@ function printedAs(text: () => string): object {
   return { $$typeof: Symbol.for('jest.asymmetricMatcher'), toAsymmetricMatcher: text };
 }
 
-/** Makes slimdom's nodes print as XML in a diff and in JSON, and compare by their own content. */
+/** Makes slimdom's nodes print as XML in a diff and in JSON, and compare by their own content. Only the first call acts. */
 export function adaptNodes(
   slimdom: Record<'Node' | 'Element' | 'Text' | 'Comment' | 'DocumentFragment', { prototype: object }>,
 ): void {
@@ -52,8 +47,8 @@ export function adaptNodes(
     get [ORIGINAL]() {
       return () => this;
     },
-    isEqualNode(other: unknown): boolean {
-      return content().areEqualNodes(this, other);
+    isEqualNode(other: Node | null): boolean {
+      return content().areEqualNodes(originalOf(this), other);
     },
     toJSON(): object {
       const xml = printNode(this);
@@ -101,7 +96,7 @@ export function withNodesAsViews(value: unknown): unknown {
 /** Looks into arrays and plain objects, and copies only those that hold a node. */
 function mapNodes(
   value: unknown,
-  replace: (node: object) => object,
+  replace: (node: Node) => object,
   seen = new Map<unknown, unknown>(),
 ): unknown {
   if (isSlimdomNode(value)) return replace(value);

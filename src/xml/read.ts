@@ -3,7 +3,7 @@ import { asBytes, isPlainObject, isThenable, tagOf } from '../base/kinds';
 import { plural } from '../base/text';
 import { show } from '../conditions/show';
 import { decodeXml } from './decode';
-import { isElement, isNode, type Document, type Element, type Node } from './dom';
+import { isElement, isNode, type Document, type Element } from './dom';
 import { isUrl, pathOfUrl, withXmlFile } from './input/file';
 import { readNode } from './input/node';
 import { parseXml } from './input/parse';
@@ -32,7 +32,7 @@ export function readXmlNode(source: unknown): Document | Element {
   if (typeof source === 'string') return parseXml(source);
   if (isXmlProvider(source)) return source[XML_SOURCE]();
   // To word a failure, Jest applies conditions to its copy of a node.
-  if (isSlimdomNode(source)) return readNode(originalOf(source) as Node);
+  if (isSlimdomNode(source)) return readNode(originalOf(source));
   if (isNode(source)) return readNode(source);
   if (isUrl(source)) return withXmlFile(pathOfUrl(source), parseXml);
   const bytes = asBytes(source);

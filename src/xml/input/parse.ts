@@ -1,4 +1,5 @@
 import { slimdom, type Document, type Node } from '../dom';
+import { adaptNodes } from '../nodesInTests';
 import { checkText, checkTreeDepth, ENTITY_LIMITS } from './limits';
 import { parseError } from './parseError';
 import { noteNodeCount, requireRoomFor } from './size';
@@ -9,6 +10,7 @@ const texts = new WeakMap<Node, string>();
 export function parseXml(text: string): Document {
   const nodes = checkText(text);
   requireRoomFor(nodes, 'parse');
+  adaptNodes(slimdom());
   let document: Document;
   try {
     document = slimdom().parseXmlDocument(text.slice(startOfMarkup(text)), ENTITY_LIMITS);

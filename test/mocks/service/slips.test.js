@@ -47,7 +47,6 @@ const corrected = [
   ['get', { query: { ids: [1, 2] } }, 'Expect "1,2"'],
   ['json', { json: hasProperty('ref', 12n) }, 'Expect "12"'],
   ['soap', { payload: hasXPath('id', 7) }, 'An unprefixed name means no namespace'],
-  ['soap', { payload: hasXPath('/*:Pay/*:id', 7) }, 'Leave out its name'],
   ['soap', { action: '"urn:b/pay"' }, 'without the quotes'],
   ['soap', { action: /^"urn:b/ }, 'without the quotes'],
   ['soap', { action: 'Pay' }, 'Give it under the key "operation"'],
@@ -112,6 +111,7 @@ test('a slip inside not() is refused too', async () => {
 test.each([
   ['json', { json: { sku: 'PEN' } }, 'use expect.objectContaining'],
   ['json', { json: anyOf({ lines: [{ qty: 2 }] }, 1) }, 'use expect.objectContaining'],
+  ['soap', { payload: hasXPath('/*:Pay/*:id', 7) }, 'leading /'],
   ['get', { query: { tag: 'a' } }, 'Use contains'],
   ['get', { headers: { accept: 'text/xml' } }, 'held against the whole header'],
   ['soap', { payload: '<Pay xmlns="urn:b/"><id>7</id></Pay>' }, 'Write "urn:b", not "urn:b/"'],
