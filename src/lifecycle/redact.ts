@@ -12,7 +12,7 @@ type Source = () => Iterable<Secrets>;
 
 /** A message is searched only when a text is masked, unless keeping it until then would take much memory. */
 const MAX_UNSEARCHED = 100;
-const MAX_UNSEARCHED_BYTES = 50_000;
+const MAX_UNSEARCHED_BYTES = 10_000;
 
 const state = fileState('secrets', () => ({
   openedService: false,

@@ -54,7 +54,9 @@ describe.each(transports)('bad input on %s', (_, open) => {
       await setTimeout(10);
       request.destroy();
     };
-    await expect(send(`${service.url}/any`, { body, headers: { 'content-length': 20 } })).rejects.toThrow();
+    await expect(send(`${service.url}/any`, { body, headers: { 'content-length': 20 } })).rejects.toThrow(
+      'socket hang up',
+    );
     const [request] = await service.waitFor();
     expect(request.bytes.toString()).toBe('first half');
     expect(verdictOf(service)).toContain('cut off after 10 bytes of the 20 announced');
