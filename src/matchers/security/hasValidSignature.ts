@@ -6,7 +6,7 @@ import type { RecordedMessage } from '../../mocks/service/record/RecordedMessage
 import { named } from '../../soap/security/header';
 import { verifySignature } from '../../soap/security/verify';
 import { DSIG, readCertificate } from '../../soap/security/xmlSignature';
-import { ATTRIBUTE_NODE, type Attr, type Element, type Node } from '../../xml/dom';
+import { ATTRIBUTE_NODE, COMMENT_NODE, type Attr, type Element, type Node } from '../../xml/dom';
 import { pathsFrom } from '../../xml/path';
 import { isXmlProvider } from '../../xml/source';
 import { selectNodes } from '../../xpath/select';
@@ -67,8 +67,8 @@ export function hasValidSignature(options: SignatureOptions): Condition {
 function coverage(wanted: Node[], signed: Element[], signatures: Element[], root: Element): Verdict {
   const isCovered = (node: Node | null): boolean => {
     if (!node || signed.includes(node as Element)) return !!node;
-    // A signature cannot cover itself, even inside a signed element.
-    if (signatures.includes(node as Element)) return false;
+    // A signature covers neither itself nor a comment, even inside a signed element.
+    if (signatures.includes(node as Element) || node.nodeType === COMMENT_NODE) return false;
     return isCovered(node.nodeType === ATTRIBUTE_NODE ? (node as Attr).ownerElement : node.parentNode);
   };
   const pathOf = pathsFrom(root);

@@ -31,7 +31,9 @@ export function timestampFault(timestamp: Element, now: number): string | undefi
 /** A time with no zone is in UTC, as WS-Security asks of all. */
 function instantOf(text: string): number {
   const parts = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(Z|[+-]\d\d:\d\d)?$/.exec(text);
-  return parts ? Date.parse(parts[1] ? text : `${text}Z`) : NaN;
+  // Date takes 30 February for a day in March.
+  const isDay = new Date(text.slice(0, 10)).getUTCDate() === Number(text.slice(8, 10));
+  return parts && isDay ? Date.parse(parts[1] ? text : `${text}Z`) : NaN;
 }
 
 function seconds(milliseconds: number): string {

@@ -77,6 +77,7 @@ test.each([
   [() => timestamp(inSeconds(3600), inSeconds(3900)), false, '3600 seconds in the future'],
   [() => timestamp(inSeconds(40), inSeconds(20)), false, 'before it was created'],
   [() => timestamp(inSeconds(0), 'tomorrow'), false, '"tomorrow", which is no xs:dateTime'],
+  [() => timestamp(inSeconds(0), '2999-02-30T00:00:00Z'), false, 'which is no xs:dateTime'],
   [() => '<u:Timestamp/>', false, 'has no Created'],
   [() => '<UsernameToken/>', false, 'has no Timestamp. It holds UsernameToken.'],
 ])('a Timestamp is judged as a server would (%#)', (content, pass, explanation) => {
