@@ -2,7 +2,6 @@
 import { fileState } from '../base/fileState';
 import { loadOnce } from '../base/loadOnce';
 import type { Masker } from './Masker';
-import type { HttpMessage } from './messages';
 import { isMasking, type Rules } from './rules';
 
 /** What the lifecycle knows of the running test. */
@@ -45,9 +44,12 @@ export function maskByName(text: string): string {
   return createMasker(state().test.rules()).text(text);
 }
 
-/** For a message that will be stored, so it takes no notice of `mask: false`. The body stays well-formed. */
-export function maskMessage<Message extends HttpMessage>(message: Message): Message {
-  const { test } = state();
-  const masker = createMasker({ redact: test.rules().redact, mask: true });
-  return masker.learn(test.secrets()).learn(masker.secretsOf(message)).message(message);
+/** For what will be stored, so it takes no notice of `mask: false`. It knows no value yet. */
+export function createStorageMasker(): Masker {
+  return createMasker({ redact: state().test.rules().redact, mask: true });
+}
+
+/** The secret values that the services of the running test have seen. */
+export function secretsSeen(): Iterable<string> {
+  return state().test.secrets();
 }

@@ -37,8 +37,8 @@ function compile(redact: Redact): Compiled {
   const own = redact.flatMap((rule) => (typeof rule === 'string' && rule ? escapeRegExp(rule) : []));
   const names = [...own.sort((a, b) => b.length - a.length), CREDENTIAL_NAMES].join('|');
   rules = {
-    // Inside a JSON string, a line starts after the letter of "\n".
-    inText: new RegExp(`(?:(?<![\\w-])|(?<=\\\\[nt]))(?:${names}|${PASSWORD_ELEMENT})(?![\\w-])`, 'gi'),
+    // Inside a JSON string, a line starts after the letter of "\n". In a form, `user[password]` has "%5B".
+    inText: new RegExp(`(?:(?<![\\w-])|(?<=\\\\[nt]|%5B))(?:${names}|${PASSWORD_ELEMENT})(?![\\w-])`, 'gi'),
     whole: new RegExp(`^(?:[\\w.-]+:)?(?:${names})$`, 'i'),
     patterns: redact.flatMap((rule) =>
       typeof rule === 'string' ? [] : new RegExp(rule.source, `${rule.flags.replace(/[gy]/g, '')}g`),

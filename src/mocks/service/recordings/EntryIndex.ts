@@ -4,10 +4,15 @@ import { MASK } from '../../../masking';
 import type { HarEntry } from './har';
 import type { Values } from './requestValues';
 
-interface Indexed {
+export interface StoredValues {
+  readonly values: Values;
+  /** The paths of the values that hold a mask. */
+  readonly masked: ReadonlySet<string>;
+}
+
+interface Indexed extends StoredValues {
   readonly entry: HarEntry;
   readonly position: number;
-  readonly values: Values;
 }
 
 /** The entries that have masks at the same paths, by their other values. */
@@ -21,22 +26,25 @@ export class EntryIndex {
   readonly #all: Indexed[];
   readonly #groups = new Map<string, Group>();
 
-  constructor(entries: readonly HarEntry[], valuesOf: (entry: HarEntry) => Values) {
-    this.#all = entries.map((entry, position) => ({ entry, position, values: valuesOf(entry) }));
+  constructor(entries: readonly HarEntry[], valuesOf: (entry: HarEntry) => StoredValues) {
+    this.#all = entries.map((entry, position) => ({ entry, position, ...valuesOf(entry) }));
     for (const indexed of this.#all) {
-      const paths = indexed.values.filter(([, value]) => value.includes(MASK)).map(([path]) => path);
-      const group = this.#groups.get(paths.join('\0')) ?? { masked: new Set(paths), byKey: new Map() };
-      this.#groups.set(paths.join('\0'), group);
+      const paths = [...indexed.masked].join('\0');
+      const group = this.#groups.get(paths) ?? { masked: indexed.masked, byKey: new Map() };
+      this.#groups.set(paths, group);
       const key = keyOf(indexed.values, group.masked);
       if (!group.byKey.get(key)?.push(indexed)) group.byKey.set(key, [indexed]);
     }
   }
 
-  /** In the order of the file. */
+  /** In the order of the file. An entry that has the very value rules out one with a mask there. */
   find(values: Values): HarEntry[] {
-    return [...this.#groups.values()]
+    const found = [...this.#groups.values()]
       .flatMap(({ masked, byKey }) => byKey.get(keyOf(values, masked)) ?? [])
-      .filter((indexed) => indexed.values.every(([, recorded], at) => fits(recorded, values[at]![1])))
+      .filter((indexed) => indexed.values.every(([, recorded], at) => fits(recorded, values[at]![1])));
+    const fewest = found.reduce((least, { masked }) => Math.min(least, masked.size), Infinity);
+    return found
+      .filter(({ masked }) => masked.size === fewest)
       .sort((a, b) => a.position - b.position)
       .map(({ entry }) => entry);
   }
@@ -46,7 +54,7 @@ export class EntryIndex {
     const sent = new Map(values);
     let best: { indexed: Indexed; distance: number } | undefined;
     for (const indexed of this.#all) {
-      const paths = differingPaths(new Map(indexed.values), sent);
+      const paths = differingPaths(indexed, sent);
       // Another route or operation is further off than any difference in the data.
       const distance = paths.reduce(
         (sum, path) => sum + (/^(?:method|path|action)$/.test(path) ? 1000 : 1),
@@ -58,7 +66,7 @@ export class EntryIndex {
     const recorded = new Map(best.indexed.values);
     const show = (path: string, value: string | undefined): string =>
       value === undefined ? 'nothing' : /^(?:json|form|query)\b/.test(path) ? value : print(value, 200);
-    const differences = differingPaths(recorded, sent).map(
+    const differences = differingPaths(best.indexed, sent).map(
       (path) => `${path}: recorded ${show(path, recorded.get(path))}, sent ${show(path, sent.get(path))}`,
     );
     return { entry: best.indexed.entry, differences };
@@ -69,9 +77,12 @@ export function keyOf(values: Values, masked?: ReadonlySet<string>): string {
   return JSON.stringify(values.map((pair) => (masked?.has(pair[0]) ? pair[0] : pair)));
 }
 
-function differingPaths(recorded: Map<string, string>, sent: Map<string, string>): string[] {
-  return [...new Set([...recorded.keys(), ...sent.keys()])].filter(
-    (path) => !recorded.has(path) || !sent.has(path) || !fits(recorded.get(path)!, sent.get(path)!),
+function differingPaths({ values, masked }: StoredValues, sent: Map<string, string>): string[] {
+  const recorded = new Map(values);
+  return [...new Set([...recorded.keys(), ...sent.keys()])].filter((path) =>
+    masked.has(path) && sent.has(path)
+      ? !fits(recorded.get(path)!, sent.get(path)!)
+      : recorded.get(path) !== sent.get(path),
   );
 }
 
@@ -80,6 +91,12 @@ function fits(recorded: string, sent: string): boolean {
   if (recorded === sent || recorded === `"${MASK}"`) return true;
   return (
     recorded.includes(MASK) &&
-    new RegExp(`^${recorded.split(MASK).map(escapeRegExp).join('.*')}$`, 's').test(sent)
+    new RegExp(
+      `^${recorded
+        .split(/(?:\*{3})+/)
+        .map(escapeRegExp)
+        .join('.*')}$`,
+      's',
+    ).test(sent)
   );
 }

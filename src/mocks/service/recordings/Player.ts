@@ -1,12 +1,12 @@
 import { fileState } from '../../../base/fileState';
-import { maskMessage } from '../../../masking';
-import { EntryIndex } from './EntryIndex';
-import type { HarEntry } from './har';
+import { createStorageMasker, MASK } from '../../../masking';
+import { EntryIndex, type StoredValues } from './EntryIndex';
+import type { HarEntry, HarRequest } from './har';
 import { readEntries } from './harFile';
 import type { IgnoreRules } from './ignoreRules';
-import { bodyOf, contentFrom } from './readEntry';
+import { maskRequest, secretsOfEntry } from './maskEntry';
+import { contentFrom } from './readEntry';
 import { requestValues, type Values } from './requestValues';
-import { maskBody } from './storedBody';
 
 export interface PlayerSettings {
   readonly path: string;
@@ -20,7 +20,7 @@ export interface PlayerSettings {
 }
 
 interface Cache {
-  readonly values: WeakMap<HarEntry, Values>;
+  readonly values: WeakMap<HarEntry, StoredValues>;
   /** For each state of the file, by the test whose entries are in it; `undefined` for all. */
   readonly indexes: WeakMap<readonly HarEntry[], Map<string | undefined, EntryIndex>>;
 }
@@ -73,21 +73,39 @@ export class Player {
     return indexes.get(test)!;
   }
 
-  valuesOf(entry: HarEntry): Values {
+  valuesOf(entry: HarEntry): StoredValues {
     const known = this.#cache.values.get(entry);
     if (known) return known;
-    const { request } = entry;
-    const { hasUpstream, rules } = this.#settings;
-    // Another tool has saved the secrets of its own session, and those must not count either.
-    const isMasked = entry._test !== undefined;
-    const url = new URL(
-      isMasked ? request.url : maskMessage({ url: request.url, headers: {}, body: '' }).url,
-    );
-    if (!hasUpstream) url.pathname = request._path ?? url.pathname;
-    const body = isMasked ? bodyOf(request) : maskBody(bodyOf(request), request.url);
-    const values = requestValues(request.method, url, contentFrom(request, body), rules);
-    this.#cache.values.set(entry, values);
-    return values;
+    const request = entry._test === undefined ? this.#maskedNow(entry) : entry.request;
+    const values = this.#read(request);
+    const masks = values.filter(([, value]) => value.includes(MASK) && !request._literal?.includes(value));
+    const stored = { values, masked: new Set(masks.map(([path]) => path)) };
+    this.#cache.values.set(entry, stored);
+    return stored;
+  }
+
+  /** The masked request, with a note of the values whose asterisks were there before. */
+  withLiterals(original: HarRequest, masked: HarRequest): HarRequest {
+    const withStars = (request: HarRequest): string[] =>
+      this.#read(request)
+        .map(([, value]) => value)
+        .filter((value) => value.includes(MASK) && value !== MASK && value !== `"${MASK}"`);
+    const sent = new Set(withStars(original));
+    const literal = sent.size > 0 ? withStars(masked).filter((value) => sent.has(value)) : [];
+    return literal.length > 0 ? { ...masked, _literal: [...new Set(literal)] } : masked;
+  }
+
+  /** Another tool has saved the secrets of its own session, and those must not count either. */
+  #maskedNow({ request }: HarEntry): HarRequest {
+    const masker = createStorageMasker();
+    masker.learn(secretsOfEntry({ request, response: { status: 0 } }, masker));
+    return this.withLiterals(request, maskRequest(request, masker));
+  }
+
+  #read(request: HarRequest): Values {
+    const url = new URL(request.url);
+    if (!this.#settings.hasUpstream) url.pathname = request._path ?? url.pathname;
+    return requestValues(request.method, url, contentFrom(request), this.#settings.rules);
   }
 
   /** A file may be replayed at another host. But where it has this one, the others are other services. */

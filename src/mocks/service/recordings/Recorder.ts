@@ -1,18 +1,23 @@
 import { messageOf } from '../../../base/errors';
 import { fileState } from '../../../base/fileState';
 import { onScopeEnd, type Scope } from '../../../lifecycle/scope';
-import { maskSecrets } from '../../../masking';
+import { createStorageMasker, maskSecrets, secretsSeen } from '../../../masking';
 import type { RecordedRequest } from '../record/RecordedRequest';
 import type { WireReply } from '../replies/wireReply';
 import { forward } from './forward';
 import type { HarEntry } from './har';
-import { realNow, updateEntries } from './harFile';
+import { readEntries, realNow, updateEntries } from './harFile';
+import { maskEntry, secretsOfEntry } from './maskEntry';
+import type { Player } from './Player';
+import { replyBodyOf } from './readEntry';
 import { writeEntry } from './writeEntry';
 
-/** The start times of the entries that this test file has recorded, each with the attempt at a test that did. */
+/** What this test file has recorded. An entry is known by its start time, and its sender is one attempt at a test. */
 const session = fileState('recordedNow', () => ({
   lastStart: 0,
   senders: new Map<string | undefined, Scope>(),
+  paths: new Set<string>(),
+  secrets: new Set<string>(),
 }));
 
 export interface Recordable {
@@ -27,10 +32,17 @@ export interface Recordable {
 /** Sends one service's requests to the real one, and adds them to a file. */
 export class Recorder {
   readonly #path: string;
+  readonly #player: Player;
   readonly #ownStarts = new Set<string | undefined>();
 
-  constructor(path: string) {
+  constructor(path: string, player: Player) {
     this.#path = path;
+    this.#player = player;
+  }
+
+  /** Whether this service has recorded the entry just now, for that sender. */
+  hasRecorded({ startedDateTime }: HarEntry, sender: Scope): boolean {
+    return this.#ownStarts.has(startedDateTime) && session().senders.get(startedDateTime) === sender;
   }
 
   async record(recordable: Recordable): Promise<WireReply> {
@@ -42,7 +54,7 @@ export class Recorder {
     try {
       const reply = await forward(request, url, end.signal);
       const durationMs = Math.max(0, realNow() - startedAt);
-      this.#save(writeEntry({ request, url, reply, startedAt, durationMs, test }), recordable);
+      this.#save(this.#masked(writeEntry({ request, url, reply, startedAt, durationMs, test })), recordable);
       return reply;
     } catch (error) {
       const cause = messageOf(error) || (error as NodeJS.ErrnoException).code;
@@ -52,8 +64,17 @@ export class Recorder {
     }
   }
 
+  #masked(entry: HarEntry): HarEntry {
+    const masker = createStorageMasker();
+    const secrets = secretsOfEntry(entry, masker);
+    maskInEarlierReplies(secrets);
+    const masked = maskEntry(entry, masker.learn(secretsSeen()).learn(secrets));
+    return { ...masked, request: this.#player.withLiterals(entry.request, masked.request) };
+  }
+
   #save(entry: HarEntry, { sender, test, isSame }: Recordable): void {
-    const { senders } = session();
+    const { senders, paths } = session();
+    paths.add(this.#path);
     senders.set(entry.startedDateTime, sender);
     this.#ownStarts.add(entry.startedDateTime);
     const isReplaced = (old: HarEntry): boolean => {
@@ -66,6 +87,24 @@ export class Recorder {
     updateEntries(this.#path, (entries) =>
       [...entries.filter((old) => !isReplaced(old)), entry].sort(byTest),
     );
+  }
+}
+
+/** A login may hand out a token under any name. It shows as a secret only when the client sends it as one. */
+function maskInEarlierReplies(values: readonly string[]): void {
+  const { senders, paths, secrets } = session();
+  const fresh = values.filter((value) => !secrets.has(value));
+  if (fresh.length === 0) return;
+  for (const value of fresh) secrets.add(value);
+  const masker = createStorageMasker().learn(fresh);
+  const holdsOne = ({ startedDateTime, response }: HarEntry): boolean => {
+    if (!senders.has(startedDateTime)) return false;
+    const text = JSON.stringify(response.headers) + replyBodyOf(response).bytes.toString();
+    return masker.prose(text) !== text;
+  };
+  for (const path of paths) {
+    if (!readEntries(path)?.some(holdsOne)) continue;
+    updateEntries(path, (entries) => entries.map((old) => (holdsOne(old) ? maskEntry(old, masker) : old)));
   }
 }
 

@@ -13,10 +13,14 @@ export interface HarRequest {
   method: string;
   url: string;
   headers?: NameAndValue[];
+  queryString?: NameAndValue[];
+  bodySize?: number;
   /** HAR gives a request's body no `encoding`. */
   postData?: { mimeType?: string; text?: string; params?: NameAndValue[]; _encoding?: string };
   /** The path at the mock, where it differs from the one at its upstream. */
   _path?: string;
+  /** The values in which the client itself sent "***", such as a card's number, so that it is no mask. */
+  _literal?: string[];
 }
 
 export interface HarResponse {
@@ -25,6 +29,8 @@ export interface HarResponse {
   statusText?: string;
   headers?: NameAndValue[];
   content?: { size?: number; mimeType?: string; text?: string; encoding?: string };
+  redirectURL?: string;
+  bodySize?: number;
 }
 
 export interface HarEntry {
@@ -91,6 +97,7 @@ function faultIn(entry: HarEntry): string | undefined {
     ['request.url', 'an absolute URL', typeof request.url === 'string' && URL.canParse(request.url)],
     ['request.headers', 'a list of names and values', isList(request.headers)],
     ['request.postData.text', 'text, or base64', isBody(request.postData?.text, request.postData?._encoding)],
+    ['request._literal', 'a list', Array.isArray(request._literal ?? [])],
     ['response.status', 'a status code', Number.isInteger(response.status) && response.status < 1000],
     ['response.headers', 'a list of names and values', isList(response.headers)],
     ['response.content', 'an object', isPlainObject(response.content ?? {})],

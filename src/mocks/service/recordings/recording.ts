@@ -44,7 +44,7 @@ export function openRecording(
   const rules = readIgnoreRules(`${owner}: the option "ignore"`, ignore);
   const key = JSON.stringify([path, ignore, origin, !upstream, configurationOf().namespaces]);
   const player = new Player({ path, rules, origin, hasUpstream: !!upstream, key });
-  const recorder = new Recorder(path);
+  const recorder = new Recorder(path, player);
   const turns = new WeakMap<Scope, Map<string, Turn>>();
   const serviceScope = currentScope();
   const testFile = runner().testFile();
@@ -63,7 +63,9 @@ export function openRecording(
   return {
     name: `the recording ${basename(path)}`,
     adviceOnBreach: 'If the service has changed since it was recorded, run the test with WIRETAP_RECORD=all.',
-    answer(request, sender = serviceScope) {
+    answer(request, testScope) {
+      // A hook's requests belong to its block, which a filtered run may skip while it runs others.
+      const sender = testScope ?? (currentScope().kind === 'suite' ? currentScope() : serviceScope);
       const test = [fileName, sender.title].filter(Boolean).join(' › ');
       const values = valuesOf(request);
       const own = turns.get(sender) ?? new Map<string, Turn>();
@@ -71,7 +73,9 @@ export function openRecording(
       const key = keyOf(values);
       if (!own.has(key)) {
         if (mode === 'missing') player.reload();
-        const entries = mode === 'all' ? [] : player.find(values, test);
+        const found = mode === 'all' ? [] : player.find(values, test);
+        // A second try with another password is not answered by the first, which was only just recorded.
+        const entries = found.filter((entry) => !recorder.hasRecorded(entry, sender));
         // Requests that differ only in what is masked share their entries, and so their turn.
         const shared = [...own.values()].find(
           (turn) => entries.length > 0 && turn.entries?.[0] === entries[0],

@@ -1,4 +1,5 @@
 // What identifies a request in a recording: its values by path, without those that change from run to run.
+import { isUtf8 } from 'node:buffer';
 import { asBytes } from '../../../base/kinds';
 import { sha256 } from '../../../base/sha256';
 import type { Item } from '../../../compare/items';
@@ -21,7 +22,7 @@ export function requestValues(method: string, url: URL, content: Content, rules:
   const { reader, facts, body } = content;
   const values: Values = [
     ['method', method.toUpperCase()],
-    ['path', url.pathname.replace(/(?<=.)\/$/, '')],
+    ['path', normalPath(url.pathname)],
   ];
   if (facts?.action) values.push(['action', facts.action]);
   values.push(...queryValues(url.search, rules));
@@ -31,9 +32,17 @@ export function requestValues(method: string, url: URL, content: Content, rules:
     (reader.mayBeXml ? ifReadable(() => xmlValues(reader, rules)) : undefined) ??
       ifReadable(() => dataValues('json', exactJson(reader), rules)) ??
       (isForm ? ifReadable(() => dataValues('form', reader.form, rules)) : undefined) ?? [
-        ['body', ifReadable(() => reader.text) ?? fingerprint(body.bytes)],
+        ['body', ifReadable(() => reader.text) ?? bytesValue(body.bytes)],
       ],
   );
+}
+
+/** Clients differ in which characters they escape, and in the case of the digits. */
+function normalPath(path: string): string {
+  return path.replace(/(?<=.)\/$/, '').replace(/%[\da-f]{2}/gi, (escape) => {
+    const character = String.fromCharCode(parseInt(escape.slice(1), 16));
+    return /[\w.~-]/.test(character) ? character : escape.toUpperCase();
+  });
 }
 
 /** Escapes that are not UTF-8 stay as they are, so that two different ones do not become one. */
@@ -67,7 +76,7 @@ function dataValues(root: string, data: unknown, rules: IgnoreRules): Values {
   const values: Values = [];
   const visit = (value: unknown, path: string, keys: string[], lengths: number[]): void => {
     const bytes = asBytes(value);
-    if (bytes) return void values.push([path, fingerprint(bytes)]);
+    if (bytes) return void values.push([path, JSON.stringify(bytesValue(bytes))]);
     if (typeof value !== 'object' || value === null) return void values.push([path, JSON.stringify(value)]);
     const length = Array.isArray(value) ? value.length : NaN;
     const names = (Array.isArray(value) ? Object.keys(value) : Object.keys(value).sort()).filter(
@@ -112,7 +121,7 @@ function xmlValues(reader: BodyReader, rules: IgnoreRules): Values {
     root.children = root.children.filter(({ name, children }) => name !== 'Header' || children.length > 0);
   visit(root, `/${root.name}`, '');
   return values.concat(
-    related.attachments.map(({ bytes }, index) => [`attachment ${index + 1}`, fingerprint(bytes)]),
+    related.attachments.map(({ bytes }, index) => [`attachment ${index + 1}`, bytesValue(bytes)]),
   );
 }
 
@@ -126,6 +135,10 @@ function volatileHeaders({ headers }: Envelope): Node[] {
   );
 }
 
-function fingerprint(bytes: Buffer): string {
-  return `${bytes.length} bytes, SHA-256 ${sha256(bytes).slice(0, 16)}`;
+/** What may be text stays text, because the recorded one can have masks in it. */
+function bytesValue(bytes: Buffer): string {
+  const isBinary = bytes.some((byte) => byte < 9 || (byte > 13 && byte < 27));
+  if (isBinary) return `${bytes.length} bytes, SHA-256 ${sha256(bytes).slice(0, 16)}`;
+  if (isUtf8(bytes)) return bytes.toString();
+  return bytes.toString('latin1').replace(/[\x80-\xff]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16)}`);
 }

@@ -1,9 +1,8 @@
-// A body as a recording holds it: masked, as readable text where that loses nothing, and else as base64.
+// A body as a recording holds it: as readable text where that loses nothing, and else as base64.
 import { decodeText, encodeText } from '../../../base/charset';
 import { isUsageError } from '../../../base/errors';
 import { parseMediaType } from '../../../http/mediaType';
 import { parseMultipart, writeMultipart, type Part } from '../../../http/multipart';
-import { maskMessage } from '../../../masking';
 import { declaredEncoding } from '../../../xml/encodeXml';
 
 export interface TypedBytes {
@@ -15,6 +14,12 @@ const BYTE_ORDER_MARKS = [
   ['efbbbf', 'utf-8'],
   ['fffe', 'utf-16le'],
   ['feff', 'utf-16be'],
+] as const;
+
+/** How "<" begins XML in UTF-16 that has no byte-order mark. */
+const UNMARKED_XML = [
+  ['3c00', 'utf-16le'],
+  ['003c', 'utf-16be'],
 ] as const;
 
 export function toStored(body: TypedBytes): { text: string; encoding?: 'base64' } {
@@ -35,20 +40,6 @@ export function fromStored(text: string, encoding: string | undefined, contentTy
     bytes: Buffer.from(text),
     contentType: `${contentType.replace(/;\s*charset=[^;]*/i, '')}; charset=utf-8`,
   };
-}
-
-/** `url` is given for a request, in which more names are secret than in a response. */
-export function maskBody(body: TypedBytes, url: string | undefined): TypedBytes {
-  return editText(body, (text, contentType, field) => {
-    if (field === undefined)
-      return maskMessage({ url, headers: { 'content-type': contentType }, body: text }).body;
-    const json = {
-      url,
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify({ [field]: text }),
-    };
-    return Object.values(JSON.parse(maskMessage(json).body) as Record<string, string>)[0]!;
-  });
 }
 
 /** Applies `edit` to a text body, or to each text part of a multipart one. `field` names a form's field. */
@@ -76,7 +67,9 @@ export function editText(
     };
   }
   // Text that is not in the charset that it names can still hold secrets, and these are in ASCII.
-  const isText = /^text\/|^multipart\/|xml|json|urlencoded/.test(type.essence);
+  const isText =
+    /^text\/|^multipart\/|xml|json|urlencoded/.test(type.essence) ||
+    /^\s*(?:<[?A-Za-z]|\{\s*")/.test(body.bytes.toString('latin1', 0, 20));
   const readable =
     readText(body) ?? (isText ? { text: body.bytes.toString('latin1'), charset: 'iso-8859-1' } : undefined);
   const text = readable && edit(readable.text, body.contentType, field);
@@ -90,7 +83,8 @@ export function editText(
 /** With any byte-order mark, so that the text gives the same bytes again. */
 function readText({ bytes, contentType }: TypedBytes): { text: string; charset: string } | undefined {
   const marked = BYTE_ORDER_MARKS.find(([mark]) => bytes.toString('hex', 0, 3).startsWith(mark))?.[1];
-  const charset = marked ?? charsetOf(contentType, bytes.toString('latin1', 0, 200));
+  const unmarked = UNMARKED_XML.find(([start]) => bytes.toString('hex', 0, 2) === start)?.[1];
+  const charset = marked ?? unmarked ?? charsetOf(contentType, bytes.toString('latin1', 0, 200));
   return ifPossible(() => {
     const text = (marked ? '\ufeff' : '') + decodeText(bytes, charset);
     return encodeText(text, charset).equals(bytes) ? { text, charset } : undefined;

@@ -138,6 +138,14 @@ describe('a file that a browser saved', () => {
   });
 });
 
+test("a browser's 304 gives the body from its cache to a client that has none", async () => {
+  const url = 'https://shop.test/city';
+  const entries = [{ request: { method: 'GET', url }, response: { status: 304, content: { text: 'Bern' } } }];
+  mockService(url, { recording: fileWith(JSON.stringify({ log: { entries } })) });
+  expect(await (await fetch(url)).text()).toBe('Bern');
+  expect(await fetch(url, { headers: { 'if-none-match': '"1"' } })).toHaveProperty('status', 304);
+});
+
 describe('a damaged file', () => {
   const good = { request: { method: 'GET', url: 'https://a.test/' }, response: { status: 200 } };
   const har = (second) => JSON.stringify({ log: { entries: [good, second] } });
@@ -165,5 +173,23 @@ describe('a damaged file', () => {
     await withService('all', real.url, { recording }, times(1));
     expect(entriesOf(recording)).toHaveLength(1);
     expect(fs.readFileSync(`${recording}.damaged`, 'utf8')).toBe('<<<<<<< HEAD');
+  });
+});
+
+describe("a block's hook", () => {
+  const recording = newFile();
+  let real, service;
+  beforeAll(async () => {
+    real = await realService();
+    process.env.WIRETAP_RECORD = 'all';
+    service = mockService(real.url, { recording });
+    delete process.env.WIRETAP_RECORD;
+  });
+
+  describe('inside', () => {
+    beforeAll(() => post(service.url));
+    test('records under its own block, so that a run of another block leaves the entry', () => {
+      expect(entriesOf(recording)[0]._test).toMatch(/ › a block's hook inside$/);
+    });
   });
 });

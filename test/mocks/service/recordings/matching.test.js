@@ -29,6 +29,7 @@ test.each([
   ],
   ['the order of keys', '{"a":1,"b":[2]}', '{ "b": [2], "a": 1 }'],
   ['the order of the query', { path: '?a=1&b=x+y' }, { path: '?b=x%20y&a=1' }],
+  ['needless escapes', { path: '/a%7Eb%c3%a9' }, { path: '/a~b%C3%A9' }],
   ['other headers', { headers: { 'x-trace': '1' } }, { headers: { 'x-trace': '2' } }],
   ['WS-Addressing', quote('PEN', '<a:MessageID>1</a:MessageID><a:To>urn:1</a:To>'), quote('PEN')],
   ['an ignored element', quote('PEN', '', '<at>1</at>'), quote('PEN', '', '<at>2</at>'), '//*:at'],
@@ -52,6 +53,7 @@ test.each([
   ['{"id":9007199254740993}', '{"id":9007199254740992}', 'json.id: recorded "9007199254740993'],
   ['{"password":"abcdef12","n":1}', '{"password":"abcdef12"}', 'json.n: recorded 1, sent nothing'],
   [{ path: '?q=%E4' }, { path: '?q=%F6' }, 'query.q: recorded "%E4", sent "%F6"'],
+  ['{"card":"******1234"}', '{"card":"4111111234"}', 'json.card: recorded "******1234", sent "4111111234"'],
   [{ path: '/a' }, { path: '/b' }, 'path: recorded "/ws/a", sent "/ws/b"'],
   [
     quote('PEN', '<a:Action>urn:1</a:Action>'),
