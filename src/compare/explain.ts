@@ -33,8 +33,6 @@ export function summaryOf(item: Item): string {
   return line.length > 160 ? `${line.slice(0, 160)}…` : line;
 }
 
-export { shortened };
-
 function wordsFor(mismatch: Mismatch, comparison: Comparison): string {
   const shown = (item: Item): string =>
     item.type === 'text' || item.type === 'attribute' ? quoted(item) : summaryOf(item);

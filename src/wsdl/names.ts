@@ -1,5 +1,6 @@
 import { childElements, type Element } from '../xml/dom';
 import { expandedName, resolveQName } from '../xml/qname';
+import { splitName } from '../xsd/model/names';
 
 export const WSDL = 'http://schemas.xmlsoap.org/wsdl/';
 export const WSDL_SOAP_11 = 'http://schemas.xmlsoap.org/wsdl/soap/';
@@ -9,12 +10,10 @@ export function nameOf({ namespaceURI, localName }: Element): string {
   return expandedName(namespaceURI, localName);
 }
 
-export function localPart(name: string): string {
-  return name.slice(name.lastIndexOf('}') + 1);
-}
+export { localNameOf as localPart } from '../xsd/model/names';
 
 export function namespacePart(name: string): string {
-  return /^Q\{(.*)\}/.exec(name)?.[1] ?? '';
+  return splitName(name).namespace;
 }
 
 /** The expanded name in a QName-valued attribute. */

@@ -1,7 +1,7 @@
 import { escapeControls, listSome } from '../../base/text';
 import { Condition } from '../../conditions/Condition';
-import { shortened } from '../../compare/explain';
 import { withXmlText } from '../../xml/input/text';
+import { shortened } from '../../xml/path';
 import type { XmlSource } from '../../xml/read';
 import { readSchema } from '../../xsd/readSchema';
 import type { SchemaViolation } from '../../xsd/validate/violations';

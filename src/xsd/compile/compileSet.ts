@@ -3,7 +3,7 @@ import { sha256 } from '../../base/sha256';
 import { askWorker } from '../askWorker';
 import type { SchemaSet } from '../load/schemaSet';
 import { holdWildcards } from './ambiguity';
-import { settleComponents, type Components } from './components';
+import { settleComponents } from './components';
 import { mendDataSet, mendXmlNode } from './dotNet';
 import { descendants, nodesAlong, outline, outlineOf, writeSchema, type SchemaOutline } from './outline';
 import { cannotCompile, placeOf, reasonOf, whyVersion11, type Problem } from './problems';
