@@ -10,6 +10,8 @@ export interface Dialect {
   /** Whether `cron(...)` may enclose the fields. */
   readonly wrapper: boolean;
   readonly macros?: { readonly names: readonly Macro[]; readonly anyCase: boolean };
+  /** White space that it refuses, and others pass over. */
+  readonly refusedSpace?: { readonly pattern: RegExp; readonly what: string };
 
   readonly weekdays: WeekdayRules;
   /** The years that can be written, if not those of `FIELDS`, and where a step over `*` starts. */

@@ -21,11 +21,14 @@ const CRON_MACROS: Macro[] = [
   '@weekends',
 ];
 
+const AROUND_A_MACRO = { pattern: /^\s+@|^@\w+\s+$/, what: 'white space around a macro' };
+
 const cron: Dialect = {
   ...common,
   id: 'cron',
   name: 'npm cron',
   macros: { names: CRON_MACROS, anyCase: true },
+  refusedSpace: AROUND_A_MACRO,
   bothDays: { eitherUnlessOne: 'has every value' },
   questionMark: 'no',
   stepAfter: ['value'],
@@ -37,6 +40,7 @@ const nodeCron: Dialect = {
   id: 'node-cron',
   name: 'node-cron',
   macros: { names: UNIX_MACROS, anyCase: true },
+  refusedSpace: { pattern: /^[^@]*[^\S ](?!\s*@)/, what: 'tabs and line breaks' },
   bothDays: 'both',
   questionMark: 'as a day field',
   wrapAround: true,
@@ -59,6 +63,7 @@ const cronParser: Dialect = {
   // It takes missing fields to be the first ones.
   layouts: [1, 2, 3, 4, 5, 6].map((count) => SIX_FIELDS.slice(-count)),
   macros: { names: [...CRON_MACROS, '@annually'], anyCase: false },
+  refusedSpace: AROUND_A_MACRO,
   bothDays: { eitherUnlessOne: /^[*?]$/ },
   questionMark: 'wherever * is',
   stepAfter: ['value'],

@@ -24,6 +24,7 @@ export interface Schedule {
 
 /** The words of an expression, and whether `cron(...)` enclosed them. */
 export interface Tokens {
+  readonly expression: string;
   readonly words: readonly string[];
   readonly wrapped: boolean;
 }
@@ -35,12 +36,14 @@ const LEAP_YEAR = 2000;
 export function tokenise(expression: string): Tokens {
   const text = expression.trim();
   const wrapped = text.startsWith('cron(') && text.endsWith(')');
-  return { words: (wrapped ? text.slice(5, -1) : text).split(/[ \t]+/).filter(Boolean), wrapped };
+  return { expression, words: (wrapped ? text.slice(5, -1) : text).split(/[ \t]+/).filter(Boolean), wrapped };
 }
 
 /** The dialect's reading, or a sentence on why it refuses the expression. */
-export function parseSchedule({ words, wrapped }: Tokens, dialect: Dialect): Schedule | string {
+export function parseSchedule({ expression, words, wrapped }: Tokens, dialect: Dialect): Schedule | string {
   if (wrapped && !dialect.wrapper) return 'Only AWS encloses the fields in cron(...).';
+  if (dialect.refusedSpace?.pattern.test(expression))
+    return `${dialect.name} refuses ${dialect.refusedSpace.what}.`;
   if (words[0]?.startsWith('@')) return parseMacro(words.join(' '), dialect);
   const layout = dialect.layouts.find(({ length }) => length === words.length);
   if (layout) return parseFields(words, layout, dialect);

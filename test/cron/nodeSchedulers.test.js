@@ -54,6 +54,16 @@ test.each([
   expect(failureOf(() => expect(expression).toFireAt(`${day}T01:01Z`, options))).toContain(rule);
 });
 
+test.each([
+  ['cron', '@daily ', 'npm cron refuses white space around a macro.'],
+  ['cron-parser', ' @daily', 'cron-parser refuses white space around a macro.'],
+  ['node-cron', '0\t9 * * *', 'node-cron refuses tabs and line breaks.'],
+  ['node-cron', '0 9 * * *\n', 'node-cron refuses tabs and line breaks.'],
+])('%s refuses the white space in %j, which croner takes', (dialect, expression, reason) => {
+  expect(failureOf(() => expect(expression).toBeValidCron({ dialect }))).toContain(reason);
+  expect(expression).toBeValidCron({ dialect: 'croner' });
+});
+
 test('the dialect can be configured, and is named in a failure', () => {
   configure({ cron: { dialect: 'cron' } });
   expect('0 0 9 15 * MON').toFireAt('2026-06-08T09:00');
