@@ -43,7 +43,9 @@ export function writeValue(
     const problem = texts.length > 0 ? problemOf(texts[0]!) : `cannot be written as ${describe(type)}`;
     refuse(writing, path, `${isSecretName(localName) ? MASK : show(given, 100)} ${problem}`);
   }
-  return { name, text: text ?? '', type, path };
+  // Some validators compare a fixed value as text, and 1 does not say whether it is "1" or "1.0".
+  const spelling = typeof given === 'string' || holdsQNames(type) ? undefined : fixed;
+  return { name, text: spelling ?? text ?? '', type, path };
 }
 
 function describe(type: SimpleType): string {

@@ -50,6 +50,11 @@ describe('values', () => {
     expect(written(simple(restricted('dateTime', { pattern: '[^.]*Z' })), noon)).toBe('2024-02-29T12:30:00Z');
   });
 
+  test('a number or a boolean is written as a fixed value spells it', () => {
+    expect(written(schema(element('R', 'decimal', 'fixed="1.0"')), 1)).toBe('1.0');
+    expect(written(schema(element('R', 'boolean', 'fixed="1"')), true)).toBe('1');
+  });
+
   test('a QName may use a configured prefix', () => {
     configure({ namespaces: { o: 'urn:other' } });
     expect(String(sampleXml(ofType('QName'), 'R', 'o:name'))).toMatch(/xmlns:o="urn:other".*>o:name</);
