@@ -3,6 +3,7 @@ import { print } from '../base/print';
 import { indent } from '../base/text';
 import { addListener } from '../lifecycle/addListener';
 import type { StepInfo } from '../lifecycle/records';
+import { maskSecrets } from '../masking';
 import { mockServer } from '../mocks/service/mockServer';
 import type { MockService } from '../mocks/service/Service';
 import { IMPORT_HELP, IMPORT_OPTION, importsIn, opening, readArguments } from './arguments';
@@ -43,9 +44,11 @@ export async function serve(args: string[]): Promise<void> {
 function verdictOn({ request, response, status, error }: StepInfo): string {
   const { method, url, operation } = request!;
   const { pathname, search } = new URL(url);
-  const sent = [method, pathname + search, operation].filter(Boolean).join(' ');
+  const sent = [method, maskSecrets(pathname + search), operation].filter(Boolean).join(' ');
   const line = `${status === 'passed' ? '✓' : '✗'} ${sent} → ${response?.status ?? 'no reply'}`;
-  return status === 'passed' || !error ? line : `${line}\n${indent(messageOf(error), 4)}`;
+  if (status === 'passed' || !error) return line;
+  // The advice to add a stub is for a test.
+  return `${line}\n${indent(messageOf(error).replace(/\nThe service has no stubs yet\..*/, ''), 4)}`;
 }
 
 /** A service keeps its requests and failures for a test to look at, and here there is none. */

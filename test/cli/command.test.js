@@ -33,6 +33,9 @@ test('serve answers the requests of sample --json, and prints a verdict on each 
       expect(await (await post(url, request)).text()).toEqualXml(reply.body);
       expect(await nextLine()).toBe(`✓ POST / ${operation} → 200`);
     }
+    await fetch(`${url}/favicon.ico?api_key=k&password=open-s3same`);
+    expect(await nextLine()).toBe('✗ GET /favicon.ico?api_key=***&password=*** → 404');
+    expect(await nextLine()).toContain('Unexpected request');
     const { headers, body } = samples[2].request;
     await post(url, { headers, body: body.replace('pan="1"', 'pan="&#x9B;2J"') });
     expect(await nextLine()).toBe('✗ POST / Move → 400');

@@ -85,7 +85,7 @@ describe("beside Jest's own reporter", () => {
       [
         '  ✓ talks',
         '      ✓ outer [T]',
-        "        console 2 headers { cookie: '***' }",
+        "        console 2 headers { cookie: '***', password: '***' }",
         '        ✓ inner [T]',
         '          console.warn late',
         '      console { a: 1 }',
@@ -104,7 +104,7 @@ describe("beside Jest's own reporter", () => {
 
   test("Jest still prints it once, with the caller's line", () => {
     expect(run.stderr).toMatch(
-      /console\.log\n +2 headers \{ cookie: 'a=1' \}\n\n +at talks\.test\.js:6:13\n/,
+      /console\.log\n +2 headers \{ cookie: 'a=1', password: 'b' \}\n\n +at talks\.test\.js:6:13\n/,
     );
     expect(run.stderr).toMatch(/console\.dir\n +\{ a: 1 \}\n\n +at .*talks\.test\.js:12:11/);
     expect(run.stderr).toMatch(/console\.warn\n +late\n[^●]*?> +9 \|/);

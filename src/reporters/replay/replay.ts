@@ -104,7 +104,8 @@ export function replay(events: readonly TestEvent[]): Recording {
     const atMs = (now - origin) / 1000;
     node.logs.push({
       level,
-      message: masker.text(message),
+      // What `console` prints has its fields in the text.
+      message: (console ? masker.withPasswords() : masker).text(message),
       context: masker.withPasswords().fields(context),
       atMs,
       console,
