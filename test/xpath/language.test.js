@@ -34,7 +34,10 @@ test.each([
   ['(//qty treat as element(qty)+)[2], () treat as empty-sequence()', '1'],
   ["[1] instance of array(xs:integer), map { 1: 'a' } instance of map(xs:integer, xs:int)", 'true false'],
   ['(/) instance of document-node(element(other)), abs#1 instance of function(*)', 'false true'],
-  ['typeswitch (/) case document-node(element(x)) | empty-sequence() return 0 default $d return $d/*/name()', 'stock'],
+  [
+    'typeswitch (/) case document-node(element(x)) | empty-sequence() return 0 default $d return $d/*/name()',
+    'stock',
+  ],
   ["switch (1 div 2) case 1 case 0.5 return 'half' default return 'other'", 'half'],
   ['(//qty except //item[2]/qty) ! string(), count(outermost(//item | //qty))', '3 4 3'],
   [`compare('b', 'a', ${CODE_POINTS}), substring-after('a-b', '-', ${CODE_POINTS})`, '1 b'],
@@ -95,6 +98,13 @@ test('a query catches what a fake throws, but not a mistake in the fake', () => 
   expect(run).toThrow(usageError('Give it a mockReturnValue'));
   rate.mockImplementation(() => JSON.parse('{'));
   expect(run()).toEqual(['down']);
+});
+
+test('a function can call itself hundreds of times from inside a sum', () => {
+  const query = `declare function local:upTo($n as xs:integer) as xs:integer {
+    if ($n = 0) then 0 else $n + local:upTo($n - 1) };
+    local:upTo(400)`;
+  expect(evaluateXQuery(query)).toEqual([80200]);
 });
 
 test('a global variable is computed once in each run, from the document of that run', () => {

@@ -2,8 +2,19 @@
 // although fontoxpath has a single registry of modules.
 import type { Environment } from '../Environment';
 import type { Embed, Operation } from '../items/Evaluation';
-import { ast, type Ast } from '../syntax/ast';
-import { callItem, functionName, integerLiteral, sequence, squareArray, variable } from '../syntax/build';
+import { INTERNAL } from '../namespaces';
+import { ast, somewhereIn, type Ast } from '../syntax/ast';
+import {
+  arrayOf,
+  callItem,
+  functionName,
+  integerLiteral,
+  letIn,
+  membersOf,
+  sequence,
+  squareArray,
+  variable,
+} from '../syntax/build';
 import type { Module } from '../syntax/qualify';
 import type { Binding } from '../values/bind';
 import type { Questions } from './Questions';
@@ -55,8 +66,23 @@ export class Linker {
 function embedderFor(operations: Operation[]): Embed {
   return (operation, args, yields) => {
     const number = integerLiteral(operations.push(operation) - 1);
-    return { ...callItem(variable(DISPATCHER), [squareArray(number, ...args)]), yields };
+    // Reading a recursive call from inside an operation would use up the stack several times as fast.
+    // An `if` is left as it is, because it may be there to be lazy.
+    const early = args.filter((each) => each.kind !== 'ifThenElseExpr' && somewhereIn(each, callsDeclared));
+    const passed = args.map((each) =>
+      early.includes(each) ? membersOf(variable(`#early${early.indexOf(each)}`)) : each,
+    );
+    const dispatch = callItem(variable(DISPATCHER), [squareArray(number, ...passed)]);
+    const whole = early.reduceRight(
+      (body, each, at) => letIn(`#early${at}`, arrayOf(each), () => body),
+      dispatch,
+    );
+    return { ...whole, yields };
   };
+}
+
+function callsDeclared({ kind, attributes }: Ast): boolean {
+  return kind === 'functionName' && attributes.URI!.startsWith(`${INTERNAL}:`);
 }
 
 /**

@@ -7,6 +7,7 @@ import { itemsIn, type EngineState } from '../items/sequences';
 import { FN } from '../namespaces';
 import { ast, childOf, contentOf, mapChildren, type Ast } from '../syntax/ast';
 import * as build from '../syntax/build';
+import { yieldOf } from '../syntax/yields';
 import { single } from './operators';
 
 const { call, contextItem, fn, isInstance, letIn, mapEach, operation, variable } = build;
@@ -120,7 +121,8 @@ export function typedFunction(node: Ast, embed: Embed): Ast {
   };
   let body = contentOf(node, 'functionBody') ?? build.sequence();
   const returned = exactTypeOf(node);
-  if (returned) body = embed(converting(returned, 'The result'), [body]);
+  if (returned && !/^(integer|number|atomic)$/.test(yieldOf(body)!))
+    body = embed(converting(returned, 'The result'), [body]);
   const parameters = mapChildren(childOf(node, 'paramList')!, (parameter) => {
     const [name, type] = [childOf(parameter, 'varName')!, exactTypeOf(parameter)];
     if (!type) return parameter;

@@ -88,6 +88,16 @@ export function squareArray(...members: Ast[]): Ast {
   ]);
 }
 
+/** `array { items }`, which reads them all at once. */
+export function arrayOf(items: Ast): Ast {
+  return ast('arrayConstructor', [ast('curlyArray', [ast('arrayElem', [items])])]);
+}
+
+/** `array?*` */
+export function membersOf(array: Ast): Ast {
+  return ast('pathExpr', [ast('stepExpr', [ast('filterExpr', [array]), ast('lookup', [ast('star')])])]);
+}
+
 export function atomicType(localName: string): Ast {
   return ast('atomicType', localName, { prefix: 'xs' });
 }

@@ -77,7 +77,8 @@ function commonYield(nodes: readonly Ast[]): Yield | undefined {
   const isEmpty = ({ kind, children }: Ast): boolean => kind === 'sequenceExpr' && children.length === 0;
   const found = [...new Set(nodes.filter((node) => !isEmpty(node)).map(yieldOf))];
   if (found.length === 1) return found[0];
-  return found.every(isPlain) ? 'plain' : undefined;
+  if (found.every(isPlain)) return 'plain';
+  return found.every((each) => each && each !== 'nodes' && each !== 'plain') ? 'atomic' : undefined;
 }
 
 export function isPlaceholder({ kind }: Ast): boolean {
