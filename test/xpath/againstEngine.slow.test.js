@@ -116,7 +116,7 @@ test('generated queries give what bare fontoxpath gives', () => {
     disableCache: true,
   };
   let compared = 0;
-  for (const query of fc.sample(queries, { seed: 1, numRuns: 80 })) {
+  for (const query of fc.sample(queries, { seed: 1, numRuns: 600 })) {
     let bare;
     try {
       bare = fontoxpath.evaluateXPath(
@@ -136,5 +136,5 @@ test('generated queries give what bare fontoxpath gives', () => {
     });
     compared++;
   }
-  expect(compared).toBeGreaterThan(70);
+  expect(compared).toBeGreaterThan(550);
 });
