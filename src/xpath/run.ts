@@ -1,6 +1,7 @@
 import type { Options } from 'fontoxpath';
 import { loadOnce } from '../base/loadOnce';
 import { slimdom, type Document, type Node } from '../xml/dom';
+import { adaptNodes } from '../xml/nodesInTests';
 import type { Compiled } from './compile/compile';
 import { CONTEXT, DISPATCHER } from './compile/Linker';
 import { DocumentOrder } from './DocumentOrder';
@@ -54,6 +55,7 @@ let factory: Document | undefined;
 
 /** The owner of the nodes that queries construct. */
 export function nodesFactory(): Document {
+  adaptNodes(slimdom());
   return (factory ??= new (slimdom().Document)());
 }
 

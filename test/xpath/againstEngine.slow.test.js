@@ -1,5 +1,5 @@
 // Whatever bare fontoxpath answers, we must answer too, and alike. The expressions keep to what it gets right:
-// small integers, plain text, and a FLWOR only at the top.
+// small integers, plain text, a FLWOR only at the top, and the parent of one node (it leaves several unsorted).
 const fc = require('fast-check');
 const fontoxpath = require('fontoxpath');
 const { evaluateXQuery, readXml } = require('jest-wiretap');
@@ -16,7 +16,7 @@ const FORMS = {
       'N[B]',
       'N[I]',
       'N[last()]',
-      'N/..',
+      'N[1]/..',
       'N/b',
       'N//b',
       'reverse(N)',
