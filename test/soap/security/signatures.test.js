@@ -24,6 +24,14 @@ test("node-soap's signature holds for its certificate, over the Body and the Tim
   );
 });
 
+test('a comment is not signed, even in a signed Body', () => {
+  const condition = hasValidSignature({ cert: client.cert, covers: '//comment()' });
+  expect(condition.check(signed.replace('>PEN', '>PEN<!-- added -->'))).toEqual({
+    pass: false,
+    explanation: expect.stringContaining('is not signed'),
+  });
+});
+
 test('a signature that leaves out the Body does not pass for it', async () => {
   const [request] = (await signedBy({ excludeReferencesFromSigning: ['Body'] })).requests;
   expect(byClient.check(request)).toEqual({

@@ -58,6 +58,7 @@ export class Recorder {
       return reply;
     } catch (error) {
       const cause = messageOf(error) || (error as NodeJS.ErrnoException).code;
+      // eslint-disable-next-line preserve-caught-error -- A runner would print the cause unmasked.
       throw new Error(
         maskSecrets(`Cannot record ${request.method} ${url.href} into ${this.#path}: ${cause}`),
       );

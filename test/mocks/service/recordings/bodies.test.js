@@ -141,7 +141,9 @@ test('a compressed reply reaches the client, and is stored readable with its sec
   ]);
 });
 
-test('the file has every field that HAR 1.2 requires', () => {
+test('the file has every field that HAR 1.2 requires', async () => {
+  const [real, recording] = [await realService(answerByPath), newFile()];
+  await withService('all', real.url, { recording }, (service) => sendAll(service, 'first-passw0rd'));
   const message = {
     httpVersion: 'HTTP/1.1',
     cookies: [],
@@ -149,7 +151,7 @@ test('the file has every field that HAR 1.2 requires', () => {
     headersSize: -1,
     bodySize: expect.any(Number),
   };
-  const { log } = JSON.parse(fs.readFileSync(path.join(__dirname, 'fixtures/version-1.har'), 'utf8'));
+  const { log } = JSON.parse(fs.readFileSync(recording, 'utf8'));
   expect(log).toMatchObject({
     version: '1.2',
     creator: { name: 'jest-wiretap', version: expect.any(String) },

@@ -42,6 +42,14 @@ test('a password in a reply is masked, but not a message about one', async () =>
   expect(entriesOf(recording)[0].response.content.text).toBe(reply('***'));
 });
 
+test('a key that the status text repeats is masked', async () => {
+  const [real, recording] = [await realService(() => ({ statusText: 'Hello k3y-s3cret' })), newFile()];
+  await withService('missing', real.url, { recording }, ({ url }) =>
+    post(url, '', { 'x-api-key': 'k3y-s3cret' }),
+  );
+  expect(entriesOf(recording)[0].response.statusText).toBe('Hello ***');
+});
+
 test('a token that a login hands out under any name is masked once the client sends it', async () => {
   const [real, recording] = [await realService(() => ({ body: '{"ticket":"t1cket-s3cret"}' })), newFile()];
   const session = async ({ url }) => {

@@ -7,14 +7,14 @@ const { temporaryFolder } = require('../../../support/project');
 const servers = [];
 afterAll(() => servers.forEach((server) => server.close().closeAllConnections()));
 
-/** A plain server on loopback. `answer` gets `{ url, headers, body, count }` and gives `{ status, headers, body }`. */
+/** A plain server on loopback. `answer` gets `{ url, headers, body, count }` and gives `{ status, statusText, headers, body }`. */
 async function realService(answer = ({ count }) => ({ body: `reply ${count}` })) {
   const seen = [];
   const server = http.createServer(async (request, response) => {
     const body = Buffer.concat(await request.toArray());
     seen.push({ url: request.url, headers: request.headers, body, count: seen.length + 1 });
     const reply = await answer(seen.at(-1));
-    response.writeHead(reply.status ?? 200, reply.headers).end(reply.body);
+    response.writeHead(reply.status ?? 200, reply.statusText, reply.headers).end(reply.body);
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   servers.push(server);
