@@ -32,7 +32,9 @@ export function bodyErrors(
   const hasLocalNames = found.map(localPart).join() === expected.join();
   // A part that names a type has no namespace of its own, and clients give it any.
   const hasOwnNamespace = (index: number): boolean =>
-    shape.isRpc ? shape.mayBeUnqualified && !body[0]!.namespaceURI : !shape.parts[index]!.element;
+    shape.isRpc
+      ? found[0] === shape.toleratedWrapper || (shape.mayBeUnqualified && !body[0]!.namespaceURI)
+      : !shape.parts[index]!.element;
   if (
     !hasLocalNames ||
     found.some((name, index) => name !== shape.elements[index] && !hasOwnNamespace(index))

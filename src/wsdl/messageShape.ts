@@ -19,6 +19,8 @@ export interface MessageShape {
   readonly parts: readonly MessagePart[];
   /** The binding gives the rpc wrapper no namespace, so clients take the WSDL's or none. */
   readonly mayBeUnqualified: boolean;
+  /** An encoded wrapper in the WSDL's target namespace, where the binding gives another. node-soap sends that. */
+  readonly toleratedWrapper: string | undefined;
   /** The header blocks that are declared as elements. */
   readonly headers: readonly string[];
   readonly headerParts: readonly MessagePart[];
@@ -68,16 +70,19 @@ export function readShape({
   const headerParts = inHeader.flatMap((part) => (part ? readPart(part) : []));
   const isEncoded = body?.getAttribute('use') === 'encoded';
   const namespace = body?.getAttribute('namespace') ?? undefined;
+  const target = targetNamespaceOf(portType);
   const isMixed = parts.some(({ type, element }) => !(wrapper ? type : element));
   return {
     elements: wrapper
-      ? [expandedName(namespace ?? targetNamespaceOf(portType), wrapper)]
+      ? [expandedName(namespace ?? target, wrapper)]
       : parts.map(({ element, name }) => element ?? name),
     isRpc: wrapper !== undefined,
     isEncoded,
     encodingStyle: body?.getAttribute('encodingStyle') ?? undefined,
     parts,
     mayBeUnqualified: wrapper !== undefined && namespace === undefined,
+    toleratedWrapper:
+      wrapper && isEncoded && (namespace ?? target) !== target ? expandedName(target, wrapper) : undefined,
     headers: headerParts.flatMap(({ element }) => element ?? []),
     headerParts,
     hasUnknownHeaders: inHeader.includes(undefined),

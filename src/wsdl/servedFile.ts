@@ -14,6 +14,7 @@ import type { SchemaFile } from '../xsd/load/schemaFile';
 import { standardNamesIn, type SchemaSet } from '../xsd/load/schemaSet';
 import { SOAP_ENCODING_11 } from '../xsd/model/builtIns';
 import { isToolkit, standardNamespaces } from '../xsd/standard';
+import { addService } from './addService';
 import { childrenNamed, namespacePart, WSDL } from './names';
 
 /** The file that one of the queries names, with every address and location leading to `address`. */
@@ -58,6 +59,11 @@ export function servedFile(
     .map(({ root }) => targetNamespaceIn(root));
   if (file === set.files[0]) addSchema(root, importsOf(standards));
 
+  if (file === set.files[0])
+    addService(
+      root,
+      set.files.map((one) => one.root),
+    );
   for (const service of childrenNamed(root, WSDL, 'service'))
     for (const port of childrenNamed(service, WSDL, 'port')) rewriteAddress(port, address);
   return `<?xml version="1.0" encoding="utf-8"?>\n${serializeXml(root)}`;

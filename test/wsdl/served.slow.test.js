@@ -121,11 +121,8 @@ describe("vendors' WSDLs", () => {
       expect.stringMatching(/^SendService.wsdl: .*No definition/),
       expect.stringMatching(/^federatedsearch.wsdl: .*Invalid tag name/),
     ]);
-    // ONVIF's WSDLs have no service, which PHP notices once it has read all their files.
     const byPhp = failures(await php(servers, 'echo "read\\n";'));
-    expect(byPhp.filter((line) => !line.endsWith("Couldn't bind to service"))).toEqual([
-      expect.stringMatching(/^SendService.wsdl: .*Missing <message>/),
-    ]);
+    expect(byPhp).toEqual([expect.stringMatching(/^SendService.wsdl: .*Missing <message>/)]);
   });
 
   testWithSharedData('that import from a vendor need only the locations that the error names', async () => {

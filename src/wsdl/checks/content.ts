@@ -3,7 +3,7 @@ import type { Element } from '../../xml/dom';
 import { bodyErrors, whyUnverifiable } from '../bodyErrors';
 import type { Wsdl } from '../loadWsdl';
 import type { MessageShape } from '../messageShape';
-import { nameOf } from '../names';
+import { localPart, nameOf, namespacePart } from '../names';
 import { mistakenNames } from './declaredElements';
 import type { Message } from './message';
 import { asError, asLapse, CONTENT, type Violation } from './violation';
@@ -35,7 +35,20 @@ export function contentViolations(
     ...mistakenNames(wsdl, 'header block', envelope.headers, shape.headers),
     ...errors.map((text) => asError(text)),
   ];
-  return shape.wasUnchecked ? violations.map(({ text }) => asLapse(CONTENT, text)) : violations;
+  if (!shape.wasUnchecked) return violations;
+  return [...violations.map(({ text }) => asLapse(CONTENT, text)), ...wrapperWarnings(envelope, shape)];
+}
+
+/** Real servers differ: PHP's, for one, goes by the wrapper's local name. */
+function wrapperWarnings(
+  { body }: Envelope,
+  { elements: [wrapper = ''], toleratedWrapper }: MessageShape,
+): Violation[] {
+  if (!body.some((child) => nameOf(child) === toleratedWrapper)) return [];
+  const text =
+    `The binding puts ${localPart(wrapper)} in the namespace ${namespacePart(wrapper)}, but it is in the WSDL's ` +
+    'target namespace, as node-soap sends it. Some servers accept that, and others do not: check yours.';
+  return [{ severity: 'warning', rule: 'wrapper namespace', text }];
 }
 
 /** Encryption is the one cause of all the errors in a Body that has it. */
