@@ -1,4 +1,5 @@
 import { stripColours } from '../../base/colourCodes';
+import { UsageError } from '../../base/errors';
 import { errorText } from '../../base/errorText';
 import type { TestEvent } from '../../events/format';
 import { maskSecrets } from '../../masking';
@@ -61,6 +62,13 @@ export class Reporter {
     const settings = { runner: VITEST, rootDir: vitest.config.root, options: this.options, showErrors };
     this.newRun = () => new Run(settings);
     if (this.newRun().isWanted) vitest.provide(REPORTER_LISTENS as never, true as never);
+  }
+
+  /** Only Jest calls this, and it would call nothing else: the run would pass and leave no report. */
+  onRunStart(): never {
+    throw new UsageError(
+      "'jest-wiretap/vitest-reporter' is for Vitest. Under Jest, list 'jest-wiretap/reporter'.",
+    );
   }
 
   onTestRunStart(): void {

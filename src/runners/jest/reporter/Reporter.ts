@@ -1,4 +1,5 @@
 import { performance } from 'node:perf_hooks';
+import { UsageError } from '../../../base/errors';
 import { EventReader, type TakeEvents } from '../../../events/EventReader';
 import type { Report, ReporterOptions } from '../../../reporters';
 import { Run, say } from '../../../reporters/Run';
@@ -33,6 +34,13 @@ export class Reporter {
   ) {
     const showErrors = !config.reporters?.some(([name]) => name === 'default' || name === 'agent');
     this.run = new Run({ runner: JEST, rootDir: config.rootDir, options, showErrors });
+  }
+
+  /** Only Vitest calls this, and it would call nothing else: the run would pass and leave no report. */
+  onInit(): never {
+    throw new UsageError(
+      "'jest-wiretap/reporter' is for Jest. Under Vitest, list 'jest-wiretap/vitest-reporter'.",
+    );
   }
 
   onRunStart(): void {
