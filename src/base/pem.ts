@@ -6,7 +6,8 @@ const BLOCK = /-----BEGIN [^\n]+?-----.*?-----END [^\n]+?-----/gs;
 
 /**
  * The blocks of a PEM file as OpenSSL wants them, however it was saved or pasted: with a byte-order mark, in UTF-16,
- * with Windows line ends, indented, or on one line with `\n` escapes. `what` names the option in an error.
+ * with Windows line ends, indented, or on one line with `\n` escapes or spaces. `what` names the option
+ * in an error.
  */
 export function readPem(what: string, source: unknown): string {
   const text = typeof source === 'string' ? source : asBytes(source)?.toString('latin1');
@@ -15,10 +16,20 @@ export function readPem(what: string, source: unknown): string {
     ?.replaceAll('\0', '')
     .replace(/\r\n?|(?:\\r)?\\n/g, '\n')
     .match(BLOCK);
-  if (blocks) return `${blocks.join('\n').replace(/^[ \t]+|[ \t]+$/gm, '')}\n`;
+  if (blocks)
+    return `${blocks
+      .map(unfolded)
+      .join('\n')
+      .replace(/^[ \t]+|[ \t]+$/gm, '')}\n`;
   throw new UsageError(
     `${what} must be PEM text or its bytes (not a path: read the file), but ${faultOf(source, text)}.`,
   );
+}
+
+/** A CI variable or a form field turns line ends into spaces, or drops them. */
+function unfolded(block: string): string {
+  const [, begin, content, end] = /^(-----BEGIN [^-]+-----)([^\n-]+)(-----END .+)$/.exec(block) ?? [];
+  return content ? [begin, ...(content.match(/\S{1,64}/g) ?? []), end].join('\n') : block;
 }
 
 /** What may be a key is never printed. */
