@@ -36,6 +36,7 @@ test.each([
   ['a.json --htm r.html', 'Unknown option --htm. Did you mean "--html"?'],
   ['--html a.json a.json', '--html needs a file of its own'],
   ['shard-*.json --html r.html', 'Cannot read the report shard-*.json. There is no such file.'],
+  ['. --html r.html', 'It is a folder. Name the files in it, as in *.json'],
   ['a.json --html a.json/r.html', 'cannot write the "html" report to'],
 ])('merge %s is refused', async (args, message) => {
   const { code, stderr, read } = await merge({ 'a.json': storedText }, args.split(' '));

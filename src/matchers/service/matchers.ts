@@ -42,6 +42,6 @@ export function toHaveReceivedInOrder(
 function onlyPattern(matcher: string, args: readonly unknown[]): unknown {
   if (args.length <= 1) return args.length === 0 ? {} : args[0];
   throw new UsageError(
-    `${matcher} takes one pattern, but got ${args.length}. Put the parts in one object, as in { operation, payload }.`,
+    `${matcher} takes one pattern, but got ${args.length}. Put the parts in one object, as in { operation, payload } or { operation, data }.`,
   );
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { decodeJson } from '../../base/decodeJson';
 import { messageOf, SubjectError } from '../../base/errors';
 import { isPlainObject } from '../../base/kinds';
@@ -12,10 +13,12 @@ export function readReport(path: string): Report {
     const bytes = readFileSync(path);
     return checked(parseByLines(bytes) ?? parseWhole(bytes));
   } catch (error) {
-    const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw new SubjectError(
-      `Cannot read the report ${path}. ${isMissing ? 'There is no such file.' : messageOf(error)}`,
-    );
+    const reasons: Record<string, string> = {
+      ENOENT: 'There is no such file.',
+      EISDIR: `It is a folder. Name the files in it, as in ${join(path, '*.json')}`,
+    };
+    const reason = reasons[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+    throw new SubjectError(`Cannot read the report ${path}. ${reason}`);
   }
 }
 

@@ -11,7 +11,7 @@ export const jestRunner: Runner = {
   ...jestExpect,
   name: 'Jest',
   helper: 'jest',
-  setUpLine: "setupFilesAfterEnv: ['jest-wiretap/setup']",
+  setUpLine: "setupFilesAfterEnv: ['jest-wiretap/setup'] // in a new project, 'jest-wiretap/strict'",
   isStrict: false,
   testFile: () => jestGlobals().expect.getState().testPath,
 };

@@ -28,8 +28,16 @@ export function checkKeys(
         path,
         `it takes an object${keys.length > 0 ? ` with keys such as ${keys.slice(0, 5).join(', ')}` : ''}, not ${shown}`,
       );
-    } else refuse(writing, path, adviceOnKey(element, type, key, writing) ?? unknownName('key', key, keys));
+    } else refuse(writing, path, adviceOnKey(element, type, key, writing) ?? unknownKey([type], key));
   }
+}
+
+/** Most replies wrap their fields in one element, such as `GetOrderResult`, which is easily left out. */
+export function unknownKey(types: readonly Type[], key: string): string {
+  const children = types.flatMap((type) => [...layoutOf(type).elements]);
+  const [parent] = children.find(([, child]) => layoutOf(child.type).elements.has(key)) ?? [];
+  const advice = parent ? ` One level down has it: write { ${parent}: { ${key}: … } }` : '';
+  return unknownName('key', key, [...new Set(types.flatMap(keysOf))]) + advice;
 }
 
 function adviceOnKey(

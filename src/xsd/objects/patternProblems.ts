@@ -9,6 +9,7 @@ import { toCheck } from '../../conditions/toCheck';
 import { ANY_TYPE } from '../model/builtIns';
 import type { ElementDeclaration, SchemaModel, SimpleType, Type } from '../model/components';
 import { possibleTypes } from '../model/derivation';
+import { unknownKey } from './checkKeys';
 import { typeCalled, unknownType } from './chooseType';
 import { keysOf, layoutOf } from './layout';
 import { isNumeric } from './values/order';
@@ -51,8 +52,7 @@ export function patternProblems(model: SchemaModel, root: ElementDeclaration, pa
     const types = named ? [named] : [...new Set([element.type, ...possibleTypes(element, model)])];
     return Object.entries(fields).flatMap(([key, value]) => {
       const owners = types.filter((type) => keysOf(type).includes(key));
-      if (owners.length === 0)
-        return `${path}: ${unknownName('key', key, [...new Set(types.flatMap(keysOf))])}`;
+      if (owners.length === 0) return `${path}: ${unknownKey(types, key)}`;
       // The key need fit only one of the types that the element can have.
       const problemsIn = (owner: Type): string[] => ofKey(owner, key, value, `${path}.${key}`);
       const problems = problemsIn(owners[0]!);

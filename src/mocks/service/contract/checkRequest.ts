@@ -9,6 +9,7 @@ import { contentOf } from '../record/RecordedMessage';
 import { titleOf, type RecordedRequest } from '../record/RecordedRequest';
 import { whyNotSoap } from '../record/soapFacts';
 import { soapVersionFor } from '../replies/soapReply';
+import { objects } from './objects';
 import { breachOf, type Breach } from './verdict';
 
 /** The addresses that served WSDLs have named. They outlast their service, since clients cache a WSDL. */
@@ -21,7 +22,15 @@ export function checkRequest(wsdl: Wsdl, request: RecordedRequest): Breach | und
     sender: 'The client',
     wsdlName: wsdl.name,
     place: titleOf(request),
+    advice: () => wrongOrder(request, violations),
   });
+}
+
+function wrongOrder(request: RecordedRequest, violations: readonly Violation[]): string[] {
+  const { call, envelope } = contentOf(request);
+  const errors = violations.map(({ text }) => text).filter((text) => text.includes('is not expected'));
+  if (!call?.operation || errors.length === 0) return [];
+  return objects().explainOrder(call.wsdl, call.operation.input, envelope!, errors);
 }
 
 function violationsOf(wsdl: Wsdl, request: RecordedRequest): Violation[] {

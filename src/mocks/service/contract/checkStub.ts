@@ -79,7 +79,8 @@ function checkOperationName({ name: file, operations }: Wsdl, name: string): voi
   const byPayload = operations.find(({ input }) => localPart(input.elements[0] ?? '') === name);
   const advice = byPayload
     ? ` That is the payload element of the operation ${print(byPayload.name)}; use the operation's name.`
-    : didYouMean(name, names);
+    : // node-soap and .NET add this suffix to the methods of their clients.
+      didYouMean(name.replace(/Async$/, ''), names);
   throw new UsageError(
     `${file} has no operation ${print(name)}.${advice} Its operations are ${print(names, 600)}.`,
   );

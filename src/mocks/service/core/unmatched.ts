@@ -21,11 +21,13 @@ export function explainUnmatched(
   const misses = request.problem
     ? []
     : (service.fallbacks ?? []).flatMap((fallback) => fallback.explainMiss?.(request) ?? []);
+  const mayWantWsdl = service.contract && request.method === 'GET' && request.path === '/';
+  if (mayWantWsdl) lines.push(`If the client wants the WSDL, that is at ${service.url}?wsdl`);
   if (request.problem) {
     lines.push(request.problem);
   } else if (!service.contract && request.method === 'GET' && /[?&](single)?wsdl\b/i.test(request.url)) {
     lines.push("The client wants the WSDL. To serve it, open the service with { wsdl: 'path/to/the.wsdl' }.");
-  } else if (stubs.length === 0 && misses.length === 0) {
+  } else if (stubs.length === 0 && misses.length === 0 && !mayWantWsdl) {
     lines.push(
       `The service has no stubs yet. Before the call, add service.on(${suggestedPattern(request)}, …).`,
     );

@@ -112,13 +112,14 @@ function readWhole(operand: unknown, names: string[]): Reading {
   return { condition: conditionOf({ ...allOfCheck(parts), describe: () => `matches ${label()}` }) };
 }
 
+const WHERE_THE_BODY_GOES = 'The fields of a body go under "data" with a WSDL, or under "json" or "form".';
+
 function fromParts(given: RequestParts): Pattern {
   const keys = Object.keys(PARTS) as (keyof RequestParts)[];
   for (const [key, value] of Object.entries(given)) {
     if (!Object.hasOwn(PARTS, key)) {
-      throw new UsageError(
-        `Unknown pattern key ${print(key)}.${didYouMean(key, keys)} The keys are ${keys.join(', ')}.`,
-      );
+      const advice = didYouMean(key, keys) || ` ${WHERE_THE_BODY_GOES}`;
+      throw new UsageError(`Unknown pattern key ${print(key)}.${advice} The keys are ${keys.join(', ')}.`);
     }
     if (value === undefined) {
       throw new UsageError(`The pattern's "${key}" is undefined. Leave the key out to accept any ${key}.`);

@@ -31,7 +31,8 @@ function adviceFor(answer: unknown): string {
   if (answer === undefined) return 'Is a "return" missing? For an empty reply, use reply.status(204).';
   if (typeof answer === 'number') return `Use reply.status(${answer}).`;
   if (isThenable(answer)) return 'Await the promise, or wrap it in a function.';
-  if (isPlainObject(answer) || Array.isArray(answer)) return 'To send it as JSON, use reply.json(value).';
+  if (isPlainObject(answer) || Array.isArray(answer))
+    return 'To send it as JSON, use reply.json(value). For a service with a WSDL, use reply.soap(value).';
   return 'To send it as a body, use reply.soap(…), reply.xml(…) or reply.text(…).';
 }
 
