@@ -1,5 +1,12 @@
+const fs = require('node:fs');
 const { mockServer, mockService, reply } = require('jest-wiretap');
-const { envelope, newFile, post, withService } = require('../test/mocks/service/recordings/support');
+const {
+  entriesOf,
+  envelope,
+  newFile,
+  post,
+  withService,
+} = require('../test/mocks/service/recordings/support');
 const { measure, reportRatio } = require('./support/measure');
 const { clients, timed } = require('./support/requests');
 
@@ -10,9 +17,11 @@ test('a replay from many entries', async () => {
   const contenders = {};
   for (const count of [1, 1000]) {
     const recording = newFile();
-    await withService('all', real.url, { recording }, async () => {
-      for (let symbol = 0; symbol < count; symbol++) await post(real.url, quote(symbol));
-    });
+    await withService('all', real.url, { recording }, () => post(real.url, quote(0)));
+    // Each request that is recorded rewrites the file, so the others are copies of the first.
+    const first = JSON.stringify(entriesOf(recording)[0]);
+    const entries = Array.from({ length: count }, (_, n) => JSON.parse(first.replace('>S0<', `>S${n}<`)));
+    fs.writeFileSync(recording, JSON.stringify({ log: { entries } }));
     // Each round opens the service anew, as each test of a file would.
     contenders[count] = async () => {
       const service = mockService('https://quotes.test', { recording });

@@ -25,13 +25,18 @@ test('nothing runs on install, and the lockfile names no registry', () => {
 test('heavy dependencies stay unloaded until they are used', async () => {
   const { code, output } = await runJest({
     'a.test.js': `const { mockServer, mockService, reply } = require('jest-wiretap');
-      const loaded = () => ['msw', 'fontoxpath', 'slimdom', 'libxml2'].filter((name) =>
-        Object.keys(require.cache).some((file) => file.includes(name)));
+      const vm = require('node:vm');
+      // Our loader keeps every file that it has compiled, dependencies included.
+      const scripts = vm[Object.getOwnPropertySymbols(vm).find((key) => key.description.startsWith('jest-wiretap'))];
+      const loaded = () => ['msw', 'fontoxpath', 'slimdom', 'libxml2', 'xml-crypto', 'big.js', 'recording'].filter(
+        (name) => [...scripts.keys()].some((file) => file.includes(name)));
       test('one by one', async () => {
         const server = (await mockServer()).on({ json: 1 }, reply.json(2));
         await fetch(server.url, { method: 'POST', body: '1' });
         expect(loaded()).toEqual([]);
-        mockService('https://a.test');
+        const service = mockService('https://a.test').on('GET /', reply.json(2));
+        expect(loaded()).toEqual([]);
+        await fetch(service.url);
         expect(loaded()).toEqual(['msw']);
         expect('<a/>').not.toEqualXml('<b/>');
         expect(loaded()).toEqual(['msw', 'slimdom']);
