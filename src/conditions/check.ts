@@ -1,5 +1,5 @@
 import { isSubjectError } from '../base/errors';
-import { fileState } from '../base/fileState';
+import { temporaryValue } from '../base/temporaryValue';
 import { isRefusal } from '../base/refusal';
 import type { Verdict } from './verdict';
 
@@ -32,30 +32,19 @@ export function hasConditionBrand(value: unknown): value is Check {
   return typeof value === 'object' && value !== null && CONDITION_BRAND in value;
 }
 
-const leniency = fileState('leniency', () => ({ on: false }));
-
-function withLeniency<T>(on: boolean, body: () => T): T {
-  const state = leniency();
-  const before = state.on;
-  state.on = on;
-  try {
-    return body();
-  } finally {
-    state.on = before;
-  }
-}
+const leniency = temporaryValue<boolean>('leniency');
 
 /** While `body` runs, a value that a condition cannot read (not XML, say) fails it instead of throwing. */
 export function withLenientSubjects<T>(body: () => T): T {
-  return withLeniency(true, body);
+  return leniency.during(true, body);
 }
 
 export function withStrictSubjects<T>(body: () => T): T {
-  return withLeniency(false, body);
+  return leniency.during(false, body);
 }
 
 export function subjectsAreLenient(): boolean {
-  return leniency().on;
+  return leniency.current() === true;
 }
 
 /**

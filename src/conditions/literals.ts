@@ -1,27 +1,20 @@
 // `reread` stops at `hasProperty`, at objects and at Jest's matchers. This reaches the plain values inside them.
-import { fileState } from '../base/fileState';
+import { temporaryValue } from '../base/temporaryValue';
 import { tagOf } from '../base/kinds';
 import { isAsymmetricMatcher } from './equality';
 
 /** What to compare with in the place of a value. It meets the parts of an object before the whole. */
 export type LiteralReader = (literal: unknown) => unknown;
 
-const reading = fileState('literalReader', (): { read?: LiteralReader } => ({}));
+const reading = temporaryValue<LiteralReader>('literalReader');
 
 /** While `body` runs, conditions compare with what `read` makes of their expected values. */
 export function withLiteralsRead<T>(read: LiteralReader, body: () => T): T {
-  const state = reading();
-  const before = state.read;
-  state.read = read;
-  try {
-    return body();
-  } finally {
-    state.read = before;
-  }
+  return reading.during(read, body);
 }
 
 export function literalReader(): LiteralReader | undefined {
-  return reading().read;
+  return reading.current();
 }
 
 /** `expected` with each of its parts as `read` gives it. What does not change is not copied. */

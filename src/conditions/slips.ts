@@ -1,5 +1,5 @@
 // A check that fails, but would hold if it were read as its author probably meant it, has a slip in it.
-import { fileState } from '../base/fileState';
+import { temporaryValue } from '../base/temporaryValue';
 import { lapse } from '../lifecycle/lapse';
 import type { Verdict } from './verdict';
 
@@ -40,19 +40,12 @@ export function lapseAsMistake(kind: string, advice: string): string | undefined
 /** A pattern for requests or faults forgives fewer slips in XML than `toEqualXml` does. `service.received` is a filter. */
 export type Position = 'pattern' | 'filter';
 
-const place = fileState('position', (): { position?: Position } => ({}));
+const place = temporaryValue<Position>('position');
 
 export function inPosition<T>(position: Position, body: () => T): T {
-  const state = place();
-  const before = state.position;
-  state.position = position;
-  try {
-    return body();
-  } finally {
-    state.position = before;
-  }
+  return place.during(position, body);
 }
 
 export function currentPosition(): Position | undefined {
-  return place().position;
+  return place.current();
 }

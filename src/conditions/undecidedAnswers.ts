@@ -1,14 +1,14 @@
 // A condition that Jest applies as an asymmetric matcher throws when it is undecided: its failure is mistaken, or it
 // cannot read the value. Whoever started the comparison can find out whether the answer matters.
 import { isSubjectError, isUsageError } from '../base/errors';
-import { fileState } from '../base/fileState';
+import { temporaryValue } from '../base/temporaryValue';
 
 interface Assumption {
   readonly answer: boolean;
   used: boolean;
 }
 
-const assumed = fileState('assumedAnswer', (): { current?: Assumption } => ({}));
+const assumed = temporaryValue<Assumption>('assumedAnswer');
 
 /**
  * Runs a comparison. If a condition in it is undecided, as when Jest tries it on an item that is meant for another,
@@ -21,7 +21,7 @@ export function despiteUndecidedAnswers<T>(compare: () => T, acceptable: (result
     if (!isUndecided(error)) throw error;
     const resultIf = (answer: boolean): T => {
       const assumption = { answer, used: false };
-      const result = assuming(assumption, compare);
+      const result = assumed.during(assumption, compare);
       // An iterator that the first run drained shows nothing now.
       if (!assumption.used || !acceptable(result)) throw error;
       return result;
@@ -31,20 +31,9 @@ export function despiteUndecidedAnswers<T>(compare: () => T, acceptable: (result
   }
 }
 
-function assuming<T>(assumption: Assumption, compare: () => T): T {
-  const state = assumed();
-  const before = state.current;
-  state.current = assumption;
-  try {
-    return compare();
-  } finally {
-    state.current = before;
-  }
-}
-
 /** The answer that stands in for an error of a condition, or else that error, thrown again. */
 export function assumedAnswer(error: unknown): boolean {
-  const { current } = assumed();
+  const current = assumed.current();
   if (!current || !isUndecided(error)) throw error;
   current.used = true;
   return current.answer;
