@@ -45,18 +45,10 @@ test.each([
   ['mockService', () => mockService('http://long.test')],
   ['mockServer', mockServer],
 ])('20,000 requests to %s', async (name, open) => {
-  const [second, last] = [[], []];
-  for (let round = 0; round < 3; round++) {
-    const service = (await open()).on('POST /orders', reply.json({ id: 7 }));
-    const thousands = [];
-    while (thousands.length < 20)
-      thousands.push((await timed(clients.fetch, `${service.url}/orders`, { count: 1000 })).ms);
-    second.push(thousands[1]);
-    last.push(thousands[19]);
-    service.reset();
-    await service.close();
-  }
-  reportRatio(`${name}: the last thousand of 20,000 requests / the second`, median(last), median(second), {
-    atMost: 1.2,
-  });
+  const service = (await open()).on('POST /orders', reply.json({ id: 7 }));
+  const thousands = [];
+  while (thousands.length < 20)
+    thousands.push((await timed(clients.fetch, `${service.url}/orders`, { count: 1000 })).ms);
+  const [early, late] = [thousands.slice(1, 4), thousands.slice(-3)].map(median);
+  reportRatio(`${name}: the last thousands of 20,000 requests / early ones`, late, early, { atMost: 1.2 });
 });

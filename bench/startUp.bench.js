@@ -44,16 +44,31 @@ async function timeFiles(kinds, copies) {
 
 const top = "require('jest-wiretap/setup'); const { mockServer, reply } = require('jest-wiretap');";
 
-test('a first test', async () => {
-  const { ours, withWsdl, peer } = await timeFiles(
-    { ours: ourFirstTest({}), withWsdl: ourFirstTest({ wsdl: 'billing.wsdl' }), peer: peersFirstTest },
-    11,
-  );
+const firstTests = {
+  ours: ourFirstTest({}),
+  withWsdl: ourFirstTest({ wsdl: 'billing.wsdl' }),
+  peer: peersFirstTest,
+};
+
+function reportFirstTests(file, { ours, withWsdl, peer }) {
   const peers = 'nock, chai-xml, xpath and xmldom';
-  reportRatio(`a file with one SOAP request, toEqualXml and toHaveXPath / ${peers}`, ours, peer, {
+  reportRatio(`${file} with one SOAP request, toEqualXml and toHaveXPath / ${peers}`, ours, peer, {
     atMost: 0.75,
   });
   reportRatio(`the same with a small WSDL / ${peers}, with none`, withWsdl, peer, { atMost: 1 });
+}
+
+test('a first test', async () => reportFirstTests('a file', await timeFiles(firstTests, 11)));
+
+test('a first test in a new process', async () => {
+  const alone = Object.entries(firstTests).map(([name, code]) => [
+    name,
+    async () => ({ ms: (await timeFiles({ [name]: code }, 1))[name] }),
+  ]);
+  reportFirstTests(
+    "a process's first file",
+    await measure(Object.fromEntries(alone), { rounds: 3, warmUps: 0 }),
+  );
 });
 
 test('loading', async () => {
