@@ -1,5 +1,5 @@
 import { UsageError } from './errors';
-import { isPlainObject } from './kinds';
+import { isPlainObject, tagOf } from './kinds';
 import { didYouMean } from './nearestName';
 import { print } from './print';
 
@@ -11,6 +11,10 @@ export const aBoolean: OptionRule = ['true or false', (value) => typeof value ==
 export const aString: OptionRule = ['a string', (value) => typeof value === 'string'];
 export const aFunction: OptionRule = ['a function', (value) => typeof value === 'function'];
 export const anObject: OptionRule = ['an object', (value) => isPlainObject(value) && !isReplyObject(value)];
+export const aFile: OptionRule = [
+  'a path or a file URL',
+  (value) => (typeof value === 'string' && value !== '') || tagOf(value) === 'URL',
+];
 export const aStringMap: OptionRule = [
   'an object whose values are strings',
   (value) => isPlainObject(value) && Object.values(value).every((item) => typeof item === 'string'),

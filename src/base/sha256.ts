@@ -1,6 +1,6 @@
 import { loadOnce } from './loadOnce';
 
-const crypto = loadOnce(() => require('node:crypto') as typeof import('node:crypto'));
+export const crypto = loadOnce(() => require('node:crypto') as typeof import('node:crypto'));
 
 /** In hexadecimal. */
 export function sha256(data: string | Uint8Array): string {

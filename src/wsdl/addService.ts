@@ -1,5 +1,6 @@
 import type { Element } from '../xml/dom';
-import { childrenNamed, targetNamespaceOf, WSDL, WSDL_SOAP_11, WSDL_SOAP_12 } from './names';
+import { WSDL } from '../xml/namespaces';
+import { childrenNamed, targetNamespaceOf, WSDL_SOAP_11, WSDL_SOAP_12 } from './names';
 
 /**
  * A standard such as ONVIF gives bindings and leaves the service to each device. Clients make their methods from

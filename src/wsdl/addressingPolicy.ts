@@ -1,7 +1,7 @@
 import { WSA_2004 } from '../soap/addressing';
 import type { Element } from '../xml/dom';
-import { WSA } from '../xml/namespaces';
-import { childrenNamed, targetNamespaceOf, WSDL } from './names';
+import { WSA, WSDL } from '../xml/namespaces';
+import { childrenNamed, targetNamespaceOf } from './names';
 import { allOf, attributeNamed, oneOf, policyReader, type Use } from './policy';
 
 /** An action that the WSDL does not give has its default. */

@@ -3,7 +3,8 @@ import type { SoapAttachment } from '../soap/attachments';
 import type { Envelope } from '../soap/envelope';
 import type { Wsdl } from './loadWsdl';
 import type { MessageShape } from './messageShape';
-import { localPart, nameOf } from './names';
+import { localNameOf } from '../xml/qname';
+import { nameOf } from './names';
 
 export const CHECK_NAMESPACE = 'Only the namespace differs: check the xmlns declaration.';
 
@@ -23,13 +24,13 @@ export function bodyErrors(
   envelope: Envelope,
   attachments: readonly SoapAttachment[],
 ): string[] {
-  const expected = shape.elements.map(localPart);
+  const expected = shape.elements.map(localNameOf);
   // The values that an encoded message shares stand beside its payload.
   const body = envelope.body.filter(
     (child) => !(shape.isEncoded && child.hasAttribute('id') && !expected.includes(child.localName)),
   );
   const found = body.map(nameOf);
-  const hasLocalNames = found.map(localPart).join() === expected.join();
+  const hasLocalNames = found.map(localNameOf).join() === expected.join();
   // A part that names a type has no namespace of its own, and clients give it any.
   const hasOwnNamespace = (index: number): boolean =>
     shape.isRpc

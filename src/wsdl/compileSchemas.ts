@@ -6,7 +6,8 @@ import { withFiles, type SchemaSet } from '../xsd/load/schemaSet';
 import { OWN_NAMESPACE } from '../xsd/ownNames';
 import { toolkitSchemas } from '../xsd/standard';
 import type { MessagePart, MessageShape } from './messageShape';
-import { localPart, namespacePart } from './names';
+import { localNameOf } from '../xml/qname';
+import { namespacePart } from './names';
 
 /** `shapes` are those that it must be able to check. Throws a `UsageError` when that cannot be done. */
 export function compileSchemas(set: SchemaSet, shapes: readonly MessageShape[]): Compiled {
@@ -24,5 +25,5 @@ export function compileSchemas(set: SchemaSet, shapes: readonly MessageShape[]):
 function accessor({ name, type = '' }: MessagePart): string {
   const uri = namespacePart(type);
   const typed = uri ? `xmlns:t="${escapeXml(uri)}" type="t:` : 'type="';
-  return `<xs:element name="${escapeXml(name)}" ${typed}${escapeXml(localPart(type))}"/>`;
+  return `<xs:element name="${escapeXml(name)}" ${typed}${escapeXml(localNameOf(type))}"/>`;
 }

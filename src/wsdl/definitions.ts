@@ -1,5 +1,7 @@
 import type { Element } from '../xml/dom';
-import { childrenNamed, localPart, namespacePart, referenceIn, targetNamespaceOf, WSDL } from './names';
+import { localNameOf } from '../xml/qname';
+import { WSDL } from '../xml/namespaces';
+import { childrenNamed, namespacePart, referenceIn, targetNamespaceOf } from './names';
 
 /** What the files of a WSDL define, by name. */
 export interface Definitions {
@@ -19,7 +21,7 @@ export function definitionsIn(roots: readonly Element[]): Definitions {
   };
   const find = (kind: keyof typeof named, from: Element, attribute: string): Element | undefined => {
     const wanted = referenceIn(from, attribute) ?? '';
-    const namesakes = named[kind].get(localPart(wanted)) ?? [];
+    const namesakes = named[kind].get(localNameOf(wanted)) ?? [];
     // Hand-written WSDLs often get the prefix wrong, and clients put up with it.
     return namesakes.find((element) => targetNamespaceOf(element) === namespacePart(wanted)) ?? namesakes[0];
   };

@@ -1,6 +1,7 @@
 import type { Envelope } from '../soap/envelope';
 import { childElements, type Element } from '../xml/dom';
-import { localPart, nameOf } from './names';
+import { localNameOf } from '../xml/qname';
+import { nameOf } from './names';
 import type { Operation } from './operations';
 
 const SOAP_ENCODING = 'http://schemas.xmlsoap.org/soap/encoding/';
@@ -19,10 +20,10 @@ export function candidateOperations(
   const payload = body.find((child) => child.getAttributeNS(SOAP_ENCODING, 'root') !== '0');
   const name = payload ? nameOf(payload) : '';
   const hasAction = ({ actions }: Operation): boolean => action !== undefined && actions.includes(action);
-  const byPayload = withPayload(operations, localPart(name));
+  const byPayload = withPayload(operations, localNameOf(name));
   let found = prefer(byPayload, ({ input }) => (input.elements[0] ?? '') === name);
   if (found.length === 0) found = operations.filter(hasAction);
-  if (found.length === 0) found = operations.filter((operation) => operation.name === localPart(name));
+  if (found.length === 0) found = operations.filter((operation) => operation.name === localNameOf(name));
 
   // The action chooses the operation, and the version one of its bindings, which need not repeat the action.
   const named = namesOf(prefer(found, (one) => hasAction(one) || one.addressing.inputAction === action));
@@ -36,7 +37,7 @@ function withPayload(operations: readonly Operation[], localName: string): Opera
   if (!index) {
     indexes.set(operations, (index = new Map()));
     for (const operation of operations) {
-      const key = localPart(operation.input.elements[0] ?? '');
+      const key = localNameOf(operation.input.elements[0] ?? '');
       if (!index.get(key)?.push(operation)) index.set(key, [operation]);
     }
   }

@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { basename } from 'node:path';
 import { isUsageError, UsageError } from '../base/errors';
 import { fileState } from '../base/fileState';
 import { loadOnce } from '../base/loadOnce';
 import { indent } from '../base/text';
-import { runner } from '../lifecycle/runner';
+import { placesOf } from '../lifecycle/placesOf';
 import { startWorker } from '../xsd/askWorker';
 import type { Compiled } from '../xsd/compile/compileSet';
 import { areUnchanged, remember, type Hashes } from '../xsd/load/remember';
@@ -83,7 +82,6 @@ export function loadWsdl(
   return wsdl;
 }
 
-/** A relative path is tried beside the test file, then in the working directory. */
 function findFile(option: string, location: string | URL): string {
   const text = String(location);
   if (/^https?:/i.test(text)) {
@@ -91,10 +89,7 @@ function findFile(option: string, location: string | URL): string {
       `"${option}" must name a local file, but it is ${text}. Nothing is fetched: save a copy.`,
     );
   }
-  const testFile = runner().testFile();
-  const places = /^file:/i.test(text)
-    ? [fileURLToPath(text)]
-    : [...new Set([...(testFile ? [resolve(dirname(testFile), text)] : []), resolve(text)])];
+  const places = placesOf(text);
   const found = places.find((place) => existsSync(place));
   if (found) return found;
   if (text.trimStart().startsWith('<'))

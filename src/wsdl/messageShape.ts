@@ -1,6 +1,7 @@
 import { childElements, type Element } from '../xml/dom';
 import { expandedName } from '../xml/qname';
-import { childrenNamed, referenceIn, targetNamespaceOf, WSDL } from './names';
+import { WSDL } from '../xml/namespaces';
+import { childrenNamed, referenceIn, targetNamespaceOf } from './names';
 
 export interface MessagePart {
   readonly name: string;

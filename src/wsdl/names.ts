@@ -1,16 +1,12 @@
 import { childElements, type Element } from '../xml/dom';
-import { expandedName, resolveQName } from '../xml/qname';
-import { splitName } from '../xsd/model/names';
+import { expandedName, resolveQName, splitName } from '../xml/qname';
 
-export const WSDL = 'http://schemas.xmlsoap.org/wsdl/';
 export const WSDL_SOAP_11 = 'http://schemas.xmlsoap.org/wsdl/soap/';
 export const WSDL_SOAP_12 = 'http://schemas.xmlsoap.org/wsdl/soap12/';
 
 export function nameOf({ namespaceURI, localName }: Element): string {
   return expandedName(namespaceURI, localName);
 }
-
-export { localNameOf as localPart } from '../xsd/model/names';
 
 export function namespacePart(name: string): string {
   return splitName(name).namespace;

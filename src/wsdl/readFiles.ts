@@ -1,9 +1,9 @@
 import { UsageError } from '../base/errors';
-import { XS } from '../xml/namespaces';
+import { XS, WSDL } from '../xml/namespaces';
 import { followImports, type Unresolved } from '../xsd/load/followImports';
 import { referencesIn } from '../xsd/load/references';
 import { readSchemaFile, type SchemaFile } from '../xsd/load/schemaFile';
-import { nameOf, WSDL } from './names';
+import { nameOf } from './names';
 
 /** The WSDL first, then everything it imports, each once. `copies` maps locations to paths. */
 export function readFiles(path: string, copies: ReadonlyMap<string, string>): SchemaFile[] {

@@ -3,7 +3,8 @@ import { childElements, type Element } from '../xml/dom';
 import { addressingReader } from './addressingPolicy';
 import { byName, definitionsIn, type Definitions } from './definitions';
 import { readPart, readShape, type MessageShape } from './messageShape';
-import { childrenNamed, referenceIn, WSDL, WSDL_SOAP_11, WSDL_SOAP_12 } from './names';
+import { WSDL } from '../xml/namespaces';
+import { childrenNamed, referenceIn, WSDL_SOAP_11, WSDL_SOAP_12 } from './names';
 import type { DeclaredFault, Operation } from './operations';
 
 interface Reading {

@@ -1,7 +1,7 @@
 import { addressingHeader } from '../soap/addressing';
 import { childElements, rootOf, type Element } from '../xml/dom';
 import { parseXml } from '../xml/input/parse';
-import { XS } from '../xml/namespaces';
+import { XS, WSDL } from '../xml/namespaces';
 import { serializeXml } from '../xml/serialize';
 import {
   locationAttribute,
@@ -15,7 +15,7 @@ import { standardNamesIn, type SchemaSet } from '../xsd/load/schemaSet';
 import { SOAP_ENCODING_11 } from '../xsd/model/builtIns';
 import { isToolkit, standardNamespaces } from '../xsd/standard';
 import { addService } from './addService';
-import { childrenNamed, namespacePart, WSDL } from './names';
+import { childrenNamed, namespacePart } from './names';
 
 /** The file that one of the queries names, with every address and location leading to `address`. */
 export function servedFile(

@@ -30,3 +30,13 @@ export function expandedName(uri: string | null, localName: string): string {
 export function expandQName({ uri, localName, text }: QName): string {
   return uri === undefined ? text : expandedName(uri, localName);
 }
+
+/** The two halves of `Q{uri}local`. A name that is not expanded is in no namespace. */
+export function splitName(name: string): { namespace: string; localName: string } {
+  const end = name.lastIndexOf('}');
+  return { namespace: end < 0 ? '' : name.slice(name.indexOf('{') + 1, end), localName: name.slice(end + 1) };
+}
+
+export function localNameOf(name: string): string {
+  return name.slice(name.lastIndexOf('}') + 1);
+}

@@ -3,7 +3,7 @@ import { loadOnce } from '../base/loadOnce';
 import { print } from '../base/print';
 import { configurationOf } from '../lifecycle/config';
 import { SOAP_11, SOAP_12, WSA, WSSE, WSU, XML, XS, XSI } from '../xml/namespaces';
-import { expandedName } from '../xml/qname';
+import { expandedName, splitName } from '../xml/qname';
 import { ERR, FN, LOG } from './namespaces';
 
 /** In the name of a function or a type, these mean what they say whatever the document declares. */
@@ -43,12 +43,6 @@ export function ownValue<T>(record: Readonly<Record<string, T>> | undefined, key
 
 /** The pattern of a name without a prefix, for a RegExp with the `u` flag. */
 export const NCNAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_.·\-]*`;
-
-/** A name that is not expanded is in no namespace. */
-export function splitName(name: string): { namespace: string; localName: string } {
-  const end = name.lastIndexOf('}');
-  return { namespace: end < 0 ? '' : name.slice(2, end), localName: name.slice(end + 1) };
-}
 
 /** An expanded name, with its standard prefix if it has one. */
 export function shortName(name: string): string {

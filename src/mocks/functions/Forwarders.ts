@@ -3,11 +3,10 @@
 import { globalState } from '../../base/fileState';
 import { runner } from '../../lifecycle/runner';
 import { currentScope } from '../../lifecycle/scope';
-import { expandedName } from '../../xml/qname';
+import { expandedName, splitName } from '../../xml/qname';
 import type { Engine } from '../../xpath/engine';
 import { findDefinition, paramAt, type Definition } from '../../xpath/functions/definition';
 import { fakesOf, onceFaked } from '../../xpath/functions/fakes';
-import { splitName } from '../../xpath/names';
 import { isMany, parseSequenceType, type SequenceType } from '../../xpath/values/sequenceType';
 import { callDirectly, toArguments } from './callDirectly';
 import { suggestedPrefixes } from './registry';

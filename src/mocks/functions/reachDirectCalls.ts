@@ -7,7 +7,8 @@ import { runner } from '../../lifecycle/runner';
 import { onScopeEnd, type Scope } from '../../lifecycle/scope';
 import type { Engine } from '../../xpath/engine';
 import type { Definition } from '../../xpath/functions/definition';
-import { FUNCTION_PREFIXES, ownValue, shortName, splitName } from '../../xpath/names';
+import { splitName } from '../../xml/qname';
+import { FUNCTION_PREFIXES, ownValue, shortName } from '../../xpath/names';
 import { isInRegisteredModule, isRegistered, MADE_UP_NAMESPACE } from './registry';
 import { forwardersOf } from './Forwarders';
 

@@ -1,7 +1,7 @@
 // fontoxpath has no way to list what is registered with it, so these ask it in roundabout ways.
 import { messageOf } from '../../base/errors';
 import { dialectOf, type Engine } from '../../xpath/engine';
-import { splitName } from '../../xpath/names';
+import { splitName } from '../../xml/qname';
 
 /** Given `'fx:rate'`, fontoxpath makes up a namespace for `fx`, which then wins over every namespace resolver. */
 export const MADE_UP_NAMESPACE = 'generated_namespace_uri_';

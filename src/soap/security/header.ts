@@ -1,11 +1,9 @@
 // The wsse:Security header block, and the tokens in it that need no XML Signature.
 import { SubjectError } from '../../base/errors';
-import { loadOnce } from '../../base/loadOnce';
+import { crypto } from '../../base/sha256';
 import { childElements, type Element } from '../../xml/dom';
 import { isSoapElement, WSSE, WSU } from '../../xml/namespaces';
 import { expandedName } from '../../xml/qname';
-
-export const crypto = loadOnce(() => require('node:crypto') as typeof import('node:crypto'));
 
 export interface SecuredMessage {
   /** The Envelope, or a Security block that stands alone. */

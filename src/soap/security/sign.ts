@@ -8,7 +8,8 @@ import { WSSE, WSU, XMLNS } from '../../xml/namespaces';
 import { parseXml } from '../../xml/read';
 import { isAddressing } from '../addressing';
 import type { SoapAttachment } from '../attachments';
-import { crypto, named } from './header';
+import { crypto } from '../../base/sha256';
+import { named } from './header';
 import { LIFETIME_MS } from './timestamp';
 import { readCertificate, textToSign, xmlCrypto } from './xmlSignature';
 

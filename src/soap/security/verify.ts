@@ -6,7 +6,8 @@ import { WSSE } from '../../xml/namespaces';
 import { markupOf } from '../../xml/markup';
 import { pathsFrom } from '../../xml/path';
 import type { SoapAttachment } from '../attachments';
-import { crypto, type SecuredMessage } from './header';
+import { crypto } from '../../base/sha256';
+import { type SecuredMessage } from './header';
 import { descendantsOf, DSIG, textToSign, xmlCrypto } from './xmlSignature';
 
 /** The elements of this very message that a signature holds for, or why it does not hold. */

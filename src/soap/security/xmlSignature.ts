@@ -6,7 +6,7 @@ import { readPem } from '../../base/pem';
 import { childElements, type Element } from '../../xml/dom';
 import { markupOf } from '../../xml/markup';
 import { XOP, type SoapAttachment } from '../attachments';
-import { crypto } from './header';
+import { crypto } from '../../base/sha256';
 
 export const DSIG = 'http://www.w3.org/2000/09/xmldsig#';
 

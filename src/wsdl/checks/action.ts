@@ -4,7 +4,8 @@ import { httpActionOf } from '../../soap/action';
 import { addressingHeader } from '../../soap/addressing';
 import { namesOf } from '../findOperation';
 import type { Wsdl } from '../loadWsdl';
-import { localPart, nameOf } from '../names';
+import { localNameOf } from '../../xml/qname';
+import { nameOf } from '../names';
 import type { Operation } from '../operations';
 import { addressingFault } from './addressing';
 import type { RequestMessage } from './message';
@@ -19,7 +20,7 @@ export function dispatchErrors(
   const [payload] = envelope.body;
   const names = namesOf(candidates);
   if (names.length === 0) {
-    const payloads = all.flatMap(({ input }) => input.elements.slice(0, 1).map(localPart));
+    const payloads = all.flatMap(({ input }) => input.elements.slice(0, 1).map(localNameOf));
     const found = payload ? nameOf(payload) : 'an empty Body';
     return [
       `No operation takes ${found}.${didYouMean(payload?.localName ?? '', payloads)} The operations are ${print(namesOf(all))}.`,

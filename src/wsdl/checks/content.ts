@@ -3,7 +3,8 @@ import type { Element } from '../../xml/dom';
 import { bodyErrors, whyUnverifiable } from '../bodyErrors';
 import type { Wsdl } from '../loadWsdl';
 import type { MessageShape } from '../messageShape';
-import { localPart, nameOf, namespacePart } from '../names';
+import { localNameOf } from '../../xml/qname';
+import { nameOf, namespacePart } from '../names';
 import { mistakenNames } from './declaredElements';
 import type { Message } from './message';
 import { asError, asLapse, CONTENT, type Violation } from './violation';
@@ -46,7 +47,7 @@ function wrapperWarnings(
 ): Violation[] {
   if (!body.some((child) => nameOf(child) === toleratedWrapper)) return [];
   const text =
-    `The binding puts ${localPart(wrapper)} in the namespace ${namespacePart(wrapper)}, but it is in the WSDL's ` +
+    `The binding puts ${localNameOf(wrapper)} in the namespace ${namespacePart(wrapper)}, but it is in the WSDL's ` +
     'target namespace, as node-soap sends it. Some servers accept that, and others do not: check yours.';
   return [{ severity: 'warning', rule: 'wrapper namespace', text }];
 }

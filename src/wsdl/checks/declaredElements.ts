@@ -2,7 +2,8 @@ import { nearestName } from '../../base/nearestName';
 import type { Element } from '../../xml/dom';
 import { CHECK_NAMESPACE } from '../bodyErrors';
 import type { Wsdl } from '../loadWsdl';
-import { localPart, nameOf, namespacePart } from '../names';
+import { localNameOf } from '../../xml/qname';
+import { nameOf, namespacePart } from '../names';
 import { asError, asLapse, type Violation } from './violation';
 
 /**
@@ -19,15 +20,15 @@ export function mistakenNames(
   const undeclared = found.filter((name) => !declared.includes(name));
   return declared.flatMap((name) => {
     if (found.includes(name)) return [];
-    const moved = undeclared.find((other) => localPart(other) === localPart(name));
+    const moved = undeclared.find((other) => localNameOf(other) === localNameOf(name));
     if (moved) {
       return asError(`The ${kind} must be ${name}, but it is ${moved}. ${CHECK_NAMESPACE}`);
     }
     const misspelt = undeclared.find(
-      (other) => isInventedFor(wsdl, other, name) && nearestName(localPart(other), [localPart(name)]),
+      (other) => isInventedFor(wsdl, other, name) && nearestName(localNameOf(other), [localNameOf(name)]),
     );
     if (!misspelt) return [];
-    const text = `The WSDL has no ${kind} ${misspelt}. Did you mean "${localPart(name)}"?`;
+    const text = `The WSDL has no ${kind} ${misspelt}. Did you mean "${localNameOf(name)}"?`;
     return asLapse(`misspelt ${kind}`, text);
   });
 }

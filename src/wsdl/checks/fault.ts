@@ -4,8 +4,8 @@ import { isSoap } from '../../soap/faultCode';
 import { readFault } from '../../soap/readFault';
 import { childElements, type Element } from '../../xml/dom';
 import { SOAP_12, XML } from '../../xml/namespaces';
-import { expandedName, type QName } from '../../xml/qname';
-import { localPart, nameOf } from '../names';
+import { expandedName, type QName, localNameOf } from '../../xml/qname';
+import { nameOf } from '../names';
 import { asLapse, asWarning, type Violation } from './violation';
 
 /** The first two children are required. */
@@ -49,7 +49,7 @@ function childError(fault: Element, version: SoapVersion): string | undefined {
   const missing = children.slice(0, 2).some((name) => !found.includes(name));
   const stray = found.some((name, index) => !children.includes(name) || found.indexOf(name) < index);
   if (!missing && !stray && (version === '1.1' || isInOrder(fault, version))) return undefined;
-  const [code, reason, ...optional] = children.map(localPart);
+  const [code, reason, ...optional] = children.map(localNameOf);
   return (
     `A SOAP ${version} Fault holds ${code}, ${reason} and optionally ${optional.join(', ')}, in ` +
     `${version === '1.1' ? 'no namespace' : "that order and in the envelope's namespace"}, ` +

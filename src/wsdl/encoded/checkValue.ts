@@ -4,7 +4,7 @@ import { isSecret, MASK } from '../../masking';
 import { childElements, isText, type Element } from '../../xml/dom';
 import { readBoolean } from '../../xml/lexical';
 import { XSI } from '../../xml/namespaces';
-import { expandQName, resolveQName } from '../../xml/qname';
+import { expandQName, resolveQName, splitName } from '../../xml/qname';
 import { isBlank } from '../../xml/whiteSpace';
 import { XOP } from '../../soap/attachments';
 import {
@@ -16,7 +16,6 @@ import {
 } from '../../xsd/model/builtIns';
 import type { SchemaModel, SimpleType, Type } from '../../xsd/model/components';
 import { mayStandIn } from '../../xsd/model/derivation';
-import { splitName } from '../../xsd/model/names';
 import { layoutOf } from '../../xsd/objects/layout';
 import { arrayTypeOf } from '../../xsd/objects/readArray';
 import { textProblem } from '../../xsd/objects/values/textProblem';

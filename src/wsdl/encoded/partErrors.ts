@@ -6,7 +6,7 @@ import { ANY_TYPE, elementOf } from '../../xsd/model/builtIns';
 import type { SchemaModel, Type } from '../../xsd/model/components';
 import type { Wsdl } from '../loadWsdl';
 import type { MessagePart, MessageShape } from '../messageShape';
-import { localPart } from '../names';
+import { localNameOf } from '../../xml/qname';
 import { modelOf, sequenceOf } from '../objects/declarations';
 import { checkMembers, checkValue, type Check, type Value } from './checkValue';
 
@@ -63,7 +63,7 @@ function wrapperType(parts: readonly MessagePart[], accessors: readonly Element[
   const members = parts.map((part) => {
     const type = typeOf(part, model);
     if (!part.element) return elementOf(part.name, type);
-    const element = elementOf(localPart(part.element), type);
+    const element = elementOf(localNameOf(part.element), type);
     const accessor = accessors.find(({ localName }) => localName === part.name);
     if (!accessor) return element;
     return elementOf(

@@ -1,8 +1,7 @@
 // The parts of messages as element declarations, which is all that reading and writing objects needs.
-import { expandedName } from '../../xml/qname';
+import { expandedName, splitName } from '../../xml/qname';
 import { ANY_TYPE, elementOf, isBuiltInNamespace } from '../../xsd/model/builtIns';
 import type { ComplexType, ElementDeclaration, SchemaModel } from '../../xsd/model/components';
-import { splitName } from '../../xsd/model/names';
 import { schemaModel } from '../../xsd/model/schemaModel';
 import type { Wsdl } from '../loadWsdl';
 import type { MessagePart, MessageShape } from '../messageShape';

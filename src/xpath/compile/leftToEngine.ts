@@ -1,5 +1,5 @@
 // What fontoxpath gets right by itself. Everything else is rewritten, which loads the code that does so.
-import { splitName } from '../names';
+import { splitName } from '../../xml/qname';
 import { FN } from '../namespaces';
 import { childOf, contentOf, somewhereIn, type Ast, type Yield } from '../syntax/ast';
 import { COMPARISON, isPlain, yieldOf } from '../syntax/yields';

@@ -1,10 +1,10 @@
-import { expandedName } from '../../xml/qname';
+import { expandedName, splitName } from '../../xml/qname';
 import type { Environment } from '../Environment';
 import { XPathError } from '../errors';
 import { isExternal, isPrivate } from '../functions/modules';
 import type { Operation } from '../items/Evaluation';
 import { itemsIn, type EngineFunction } from '../items/sequences';
-import { ownValue, splitName } from '../names';
+import { ownValue } from '../names';
 import { FN, INTERNAL } from '../namespaces';
 import { allIn, ast, childOf, contentOf, somewhereIn, type Ast } from '../syntax/ast';
 import { functionName, integerLiteral, lazily, letIn, mapEach, variable } from '../syntax/build';

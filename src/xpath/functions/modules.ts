@@ -1,7 +1,8 @@
 import { decodeText } from '../../base/charset';
 import { messageOf } from '../../base/errors';
 import { XPathError } from '../errors';
-import { shortName, splitName, standardNamespace } from '../names';
+import { splitName } from '../../xml/qname';
+import { shortName, standardNamespace } from '../names';
 import { RecentMap } from '../RecentMap';
 import { childOf, type Ast } from '../syntax/ast';
 import { nameOf } from '../syntax/build';

@@ -1,3 +1,4 @@
+import { splitName } from '../../xml/qname';
 import type { Operation } from '../items/Evaluation';
 import { itemOf, type Item } from '../items/Item';
 import { callEngine, itemsIn } from '../items/sequences';
@@ -9,8 +10,8 @@ const names = new WeakMap<Item, Item[][]>();
 
 /** Gives a function item the name that the query used, of which the linker has left nothing. */
 export function naming(name: string): Operation {
-  const end = name.lastIndexOf('}');
-  const parts = [name.slice(2, end), name.slice(end + 1)].map((part) => [itemOf('string', part)]);
+  const { namespace, localName } = splitName(name);
+  const parts = [namespace, localName].map((part) => [itemOf('string', part)]);
   return ([value]) => itemsIn(value!).map((item) => (names.set(item, parts), item));
 }
 

@@ -1,8 +1,8 @@
 import { UsageError } from '../../base/errors';
 import { didYouMean } from '../../base/nearestName';
 import { print } from '../../base/print';
-import { expandedName } from '../../xml/qname';
-import { expandName, splitName } from '../names';
+import { expandedName, splitName } from '../../xml/qname';
+import { expandName } from '../names';
 import { childOf, contentOf, type Ast } from '../syntax/ast';
 import { atomicTypes, type Family } from '../../xml/lexical';
 

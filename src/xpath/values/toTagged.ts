@@ -13,7 +13,7 @@ import {
 } from '../../xml/dom';
 import { readXmlNode } from '../../xml/read';
 import { isXmlProvider } from '../../xml/source';
-import { splitName } from '../names';
+import { splitName } from '../../xml/qname';
 import { isLexical } from '../../xml/lexical';
 import { mismatch, Mismatch } from './mismatch';
 import { ANY_ARRAY, ANY_KEY, ANY_MEMBER, isMany, type ItemType, type SequenceType } from './sequenceType';

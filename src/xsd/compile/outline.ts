@@ -2,10 +2,9 @@
 import { escapeXml } from '../../base/escapeXml';
 import { childElements, type Element } from '../../xml/dom';
 import { XML, XS } from '../../xml/namespaces';
-import { resolveQName } from '../../xml/qname';
+import { resolveQName, splitName } from '../../xml/qname';
 import { NAMING, type Source } from '../load/schemaSet';
 import { nameIn, wordsIn } from '../model/definitions';
-import { splitName } from '../model/names';
 import { asUri } from '../ownNames';
 
 export interface Outline {

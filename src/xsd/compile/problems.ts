@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
 import { clip, indent, listSome } from '../../base/text';
 import type { Element } from '../../xml/dom';
-import { XS } from '../../xml/namespaces';
+import { XS, WSDL } from '../../xml/namespaces';
 import { linesOf } from '../lines';
-import { WSDL } from '../load/references';
 import type { SchemaSet } from '../load/schemaSet';
 import { childrenOf } from '../model/definitions';
 import { OWN_NAMESPACE } from '../ownNames';

@@ -1,8 +1,7 @@
 // Works around a vendor's mistake in a schema, by giving up on the least that will do.
 import { atomicTypes } from '../../xml/lexical';
 import { XS } from '../../xml/namespaces';
-import { expandedName } from '../../xml/qname';
-import { localNameOf, splitName } from '../model/names';
+import { expandedName, splitName, localNameOf } from '../../xml/qname';
 import { keyOf, type Components } from './components';
 import { allowAnyOrder, allowAnything } from './loosen';
 import { outline, type Outline, type SchemaOutline } from './outline';

@@ -1,7 +1,7 @@
-import { XS } from '../../xml/namespaces';
+import { XS, WSDL } from '../../xml/namespaces';
 import type { Element } from '../../xml/dom';
 import { standardText } from '../standard';
-import { isFile, localPath, locationAttribute, referencesIn, targetNamespaceIn, WSDL } from './references';
+import { isFile, localPath, locationAttribute, referencesIn, targetNamespaceIn } from './references';
 import { fileOfText, readSchemaFile, type SchemaFile } from './schemaFile';
 
 /** A location with no file behind it. */

@@ -4,10 +4,8 @@ import { dirname, resolve } from 'node:path';
 import { unescape } from 'node:querystring';
 import { fileURLToPath } from 'node:url';
 import { childElements, type Element } from '../../xml/dom';
-import { XS } from '../../xml/namespaces';
+import { WSDL, XS } from '../../xml/namespaces';
 import { childrenOf } from '../model/definitions';
-
-export const WSDL = 'http://schemas.xmlsoap.org/wsdl/';
 
 export function schemasIn(root: Element): Element[] {
   if (root.namespaceURI === XS) return [root];

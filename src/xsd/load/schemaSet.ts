@@ -1,13 +1,12 @@
 import { escapeRegExp } from '../../base/text';
 import type { Element } from '../../xml/dom';
-import { XML, XS } from '../../xml/namespaces';
-import { expandedName } from '../../xml/qname';
+import { XML, XS, WSDL } from '../../xml/namespaces';
+import { expandedName, splitName } from '../../xml/qname';
 import { childrenOf, nameIn, wordsIn } from '../model/definitions';
 import type { SchemaSource } from '../sources';
-import { splitName } from '../model/names';
 import { standardNamespaces } from '../standard';
 import { addStandard } from './followImports';
-import { referencesIn, schemasIn, targetNamespaceIn, WSDL } from './references';
+import { referencesIn, schemasIn, targetNamespaceIn } from './references';
 import type { SchemaFile } from './schemaFile';
 
 /** The attributes by which one part of a schema names another. */

@@ -2,7 +2,7 @@ import type { Element } from '../../xml/dom';
 import { ANY_SIMPLE_TYPE } from './builtIns';
 import type { AttributeUse, Wildcard } from './components';
 import { attributeOf, childrenOf, declaredName, nameIn, type Scope } from './definitions';
-import { splitName } from './names';
+import { splitName } from '../../xml/qname';
 import { presetOf, textTypeOf } from './simpleTypes';
 import { joinWildcards, readWildcard } from './wildcards';
 

@@ -1,8 +1,7 @@
 import { atomicTypes } from '../../xml/lexical';
 import { XS } from '../../xml/namespaces';
-import { expandedName } from '../../xml/qname';
+import { expandedName, splitName } from '../../xml/qname';
 import type { ComplexType, ElementDeclaration, SimpleType, Type, Wildcard } from './components';
-import { splitName } from './names';
 
 export const SOAP_ENCODING_11 = 'http://schemas.xmlsoap.org/soap/encoding/';
 export const SOAP_ENCODING_12 = 'http://www.w3.org/2003/05/soap-encoding';

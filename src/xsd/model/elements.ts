@@ -2,7 +2,7 @@ import type { Element } from '../../xml/dom';
 import { ANY_TYPE } from './builtIns';
 import type { ElementDeclaration, Group, IdentityConstraint, Particle, Steps, Type } from './components';
 import { attributeOf, blocksOf, childrenOf, declaredName, isSet, type Scope } from './definitions';
-import { splitName } from './names';
+import { splitName } from '../../xml/qname';
 import { presetOf } from './simpleTypes';
 import { readWildcard } from './wildcards';
 

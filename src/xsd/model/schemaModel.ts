@@ -8,7 +8,7 @@ import { attributeOf, childrenOf, indexDefinitions, nameIn } from './definitions
 import type { Definition, DefinitionKind, Scope } from './definitions';
 import { mayStandIn } from './derivation';
 import { readElement } from './elements';
-import { localNameOf } from './names';
+import { localNameOf } from '../../xml/qname';
 import { readSimpleType } from './simpleTypes';
 
 /** The components of these schemas, each read when it is first asked for. */

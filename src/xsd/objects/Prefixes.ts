@@ -3,7 +3,7 @@ import { configurationOf } from '../../lifecycle/config';
 import { SOAP_11, SOAP_12, XML, XS, XSI } from '../../xml/namespaces';
 import { SOAP_ENCODING_11, SOAP_ENCODING_12 } from '../model/builtIns';
 import type { SchemaModel } from '../model/components';
-import { splitName } from '../model/names';
+import { splitName } from '../../xml/qname';
 
 const USUAL = [
   ['xml', XML],

@@ -3,7 +3,7 @@ import { isSecretName, MASK } from '../../masking';
 import { ANY_TYPE } from '../model/builtIns';
 import type { ElementDeclaration, Type } from '../model/components';
 import { possibleTypes } from '../model/derivation';
-import { localNameOf } from '../model/names';
+import { localNameOf } from '../../xml/qname';
 import { keysOf, layoutOf } from './layout';
 import { isRecord, refuse, unknownName, type Fields, type Writing } from './writing';
 

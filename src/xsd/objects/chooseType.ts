@@ -1,11 +1,10 @@
 import { asBytes, tagOf } from '../../base/kinds';
 import { print } from '../../base/print';
 import { XS } from '../../xml/namespaces';
-import { expandedName } from '../../xml/qname';
+import { expandedName, localNameOf } from '../../xml/qname';
 import { ANY_TYPE, builtInType, simpleBuiltIn } from '../model/builtIns';
 import type { ElementDeclaration, SchemaModel, Type } from '../model/components';
 import { isAbstract, mayStandIn, possibleTypes } from '../model/derivation';
-import { localNameOf } from '../model/names';
 import { lowestType } from './height';
 import { keysOf } from './layout';
 import { refuse, unknownName, type Fields, type Writing } from './writing';

@@ -9,7 +9,7 @@ import { appendKey, show } from '../../conditions/show';
 import { toCheck } from '../../conditions/toCheck';
 import { mistakeAmong, type Verdict } from '../../conditions/verdict';
 import { isSecretName, MASK } from '../../masking';
-import { localNameOf } from '../model/names';
+import { localNameOf } from '../../xml/qname';
 import { isSameLeaf } from './values/isSameLeaf';
 import { isRecord } from './writing';
 

@@ -1,6 +1,6 @@
 // Makes filled values true to xs:ID, xs:IDREF, xs:unique, xs:key and xs:keyref.
 import type { IdentityConstraint, Steps } from '../model/components';
-import { localNameOf } from '../model/names';
+import { localNameOf } from '../../xml/qname';
 import type { OutputElement, OutputValue } from './output';
 import { sampleTexts } from './values/sampleTexts';
 import { refuse, type Writing } from './writing';

@@ -2,7 +2,7 @@
 import { childElements, isElement, isText, type Element } from '../../xml/dom';
 import { readBoolean } from '../../xml/lexical';
 import { SOAP_11, SOAP_12, XMLNS, XSI } from '../../xml/namespaces';
-import { expandedName, expandQName, resolveQName } from '../../xml/qname';
+import { expandedName, expandQName, resolveQName, splitName, localNameOf } from '../../xml/qname';
 import { isBlank } from '../../xml/whiteSpace';
 import { ANY_SIMPLE_TYPE, ANY_TYPE, elementOf, isBuiltInNamespace } from '../model/builtIns';
 import type {
@@ -13,7 +13,6 @@ import type {
   SimpleType,
   Type,
 } from '../model/components';
-import { localNameOf, splitName } from '../model/names';
 import { takesNamespace } from '../model/wildcards';
 import { typeCalled } from './chooseType';
 import { keyOf, layoutOf } from './layout';

@@ -4,7 +4,7 @@ import { print } from '../../base/print';
 import type { XmlSource } from '../../xml/read';
 import { XmlTemplate } from '../../xml/XmlTemplate';
 import type { ElementDeclaration, SchemaModel } from '../model/components';
-import { localNameOf } from '../model/names';
+import { localNameOf } from '../../xml/qname';
 import { schemaModel } from '../model/schemaModel';
 import { readSchema, type NamedSchema } from '../readSchema';
 import { problemsError, writeObject } from './writeObject';

@@ -5,7 +5,7 @@ import { isSecretName, MASK } from '../../masking';
 import { isLexical } from '../../xml/lexical';
 import { ANY_SIMPLE_TYPE, simpleBuiltIn } from '../model/builtIns';
 import type { AttributeUse, Declaration, SimpleType, Type } from '../model/components';
-import { splitName } from '../model/names';
+import { splitName } from '../../xml/qname';
 import { takesNamespace } from '../model/wildcards';
 import { layoutOf } from './layout';
 import { holdsQNames, type OutputValue } from './output';

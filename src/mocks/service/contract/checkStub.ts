@@ -6,7 +6,7 @@ import { hasConditionBrand } from '../../../conditions/check';
 import { toCheck } from '../../../conditions/toCheck';
 import { namesOf } from '../../../wsdl/findOperation';
 import type { Wsdl } from '../../../wsdl/loadWsdl';
-import { localPart } from '../../../wsdl/names';
+import { localNameOf } from '../../../xml/qname';
 import type { Operation } from '../../../wsdl/operations';
 import type { Pattern } from '../patterns/pattern';
 import { tryWriting } from '../replies/objectReply';
@@ -76,7 +76,7 @@ function operationsFor({ operations }: Wsdl, operation: unknown, given: unknown)
 function checkOperationName({ name: file, operations }: Wsdl, name: string): void {
   if (operations.some((operation) => operation.name === name)) return;
   const names = namesOf(operations);
-  const byPayload = operations.find(({ input }) => localPart(input.elements[0] ?? '') === name);
+  const byPayload = operations.find(({ input }) => localNameOf(input.elements[0] ?? '') === name);
   const advice = byPayload
     ? ` That is the payload element of the operation ${print(byPayload.name)}; use the operation's name.`
     : // node-soap and .NET add this suffix to the methods of their clients.

@@ -1,6 +1,6 @@
-import { oneOf, type OptionRule } from '../../../base/checkOptions';
+import { aFile, oneOf, type OptionRule } from '../../../base/checkOptions';
 import { UsageError } from '../../../base/errors';
-import { isPlainObject, tagOf } from '../../../base/kinds';
+import { isPlainObject } from '../../../base/kinds';
 import { loadOnce } from '../../../base/loadOnce';
 import type { Contract } from './openContract';
 
@@ -17,15 +17,12 @@ export interface ContractOptions {
   wsdlImports?: Record<string, string | URL>;
 }
 
-const isLocation = (value: unknown): boolean =>
-  (typeof value === 'string' && value !== '') || tagOf(value) === 'URL';
-
 export const contractOptionRules: Record<keyof ContractOptions, OptionRule> = {
-  wsdl: ['a path or a file URL', isLocation],
+  wsdl: aFile,
   validate: oneOf(true, false, 'requests', 'replies'),
   wsdlImports: [
     'an object that maps locations to paths or file URLs',
-    (value) => isPlainObject(value) && Object.values(value).every(isLocation),
+    (value) => isPlainObject(value) && Object.values(value).every(aFile[1]),
   ],
 };
 

@@ -1,5 +1,5 @@
-import type { OptionRule } from '../../../base/checkOptions';
-import { isPlainObject, tagOf } from '../../../base/kinds';
+import { aFile, type OptionRule } from '../../../base/checkOptions';
+import { isPlainObject } from '../../../base/kinds';
 
 export interface RecordingOptions {
   /** A HAR file that answers what no stub matches. With `WIRETAP_RECORD=missing` or `all`, it is recorded. */
@@ -14,11 +14,6 @@ export interface RecordingOptions {
   /** The base URL of the real service to record. For `mockService`, the default is its own. */
   upstream?: string | URL;
 }
-
-export const aFile: OptionRule = [
-  'a path or a file URL',
-  (value) => (typeof value === 'string' && value !== '') || tagOf(value) === 'URL',
-];
 
 export const recordingOptionRules: Record<keyof RecordingOptions, OptionRule> = {
   recording: ['a path, a file URL or { file, ignore }', (value) => aFile[1](value) || isPlainObject(value)],

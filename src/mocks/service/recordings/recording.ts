@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, relative, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { checkOptions, checkValue, oneOf } from '../../../base/checkOptions';
+import { basename, dirname, relative } from 'node:path';
+import { checkOptions, checkValue, oneOf, aFile } from '../../../base/checkOptions';
 import { UsageError } from '../../../base/errors';
 import { isPlainObject } from '../../../base/kinds';
 import { clip, indent, listSome } from '../../../base/text';
 import { configurationOf } from '../../../lifecycle/config';
+import { placesOf } from '../../../lifecycle/placesOf';
 import { runner } from '../../../lifecycle/runner';
 import { currentScope, type Scope } from '../../../lifecycle/scope';
 import type { Fallback } from '../core/fallback';
@@ -16,7 +16,7 @@ import { EntryIndex, keyOf } from './EntryIndex';
 import { nameOf, type HarEntry } from './har';
 import { setAsideIfDamaged } from './harFile';
 import { readIgnoreRules } from './ignoreRules';
-import { aFile, type RecordingOptions } from './options';
+import { type RecordingOptions } from './options';
 import { Player } from './Player';
 import { replay } from './readEntry';
 import { Recorder } from './Recorder';
@@ -132,12 +132,11 @@ function readRecordingOption(
   return { path: pathOf(owner, String(options.file)), ignore: [options.ignore ?? []].flat() };
 }
 
-/** As with a WSDL, a relative path is tried beside the test file, then in the working directory. */
+/** A new file goes beside the test file. */
 function pathOf(owner: string, file: string): string {
-  if (/^file:/i.test(file)) return fileURLToPath(file);
   if (/^https?:/i.test(file))
     throw new UsageError(`${owner}: "recording" must name a local file, but it is ${file}.`);
-  const places = [resolve(dirname(runner().testFile() ?? '.'), file), resolve(file)];
+  const places = placesOf(file);
   return places.find((place) => existsSync(place)) ?? places[0]!;
 }
 

@@ -7,7 +7,7 @@ import { atomicTypes, isLexical } from '../../../xml/lexical';
 import { xsdRegExp } from '../../../xml/regex/toRegExp';
 import type { SimpleType } from '../../model/components';
 import { wordsIn } from '../../model/definitions';
-import { localNameOf } from '../../model/names';
+import { localNameOf } from '../../../xml/qname';
 import { decimalOf } from './decimals';
 import { compareValues } from './order';
 
